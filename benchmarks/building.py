@@ -14,7 +14,7 @@ from threading import Lock
 from classes import write_course
 from timing import TUTOR, report, run
 
-from tutor.exams.typesetting import TEMPLATE, Typesetter
+from tutor.exams.pdf.typesetter import TEMPLATE, Typesetter
 
 TYPST_ALONE = """
 import json, sys, typst
@@ -27,7 +27,7 @@ for number, line in enumerate(open(sys.argv[2])):
 def record_documents(spec: Path, roster: Path, log: Path) -> None:
     from unittest.mock import patch
 
-    from tutor.exams.building import build_exam
+    from tutor.exams.building.builder import build_exam
 
     def logged(typesetter: Typesetter, data: str) -> bytes:
         with turn:

@@ -9,13 +9,13 @@ from contextlib import suppress
 
 from classes import EXERCISES
 
-from tutor.catalog.evaluation import FAILURES
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.library import Library
-from tutor.catalog.variants import make_variant
-from tutor.exams.copying import find_matches
+from tutor.exams.grading.copy_detection import find_matches
+from tutor.exams.grading.scoring import HandIn, Result, score
 from tutor.exams.papers import Paper, Task, asked_steps, make_task
 from tutor.exams.roster import Student
-from tutor.exams.scoring import HandIn, Result, score
 from tutor.exams.spec import Ask, Rules
 from tutor.quantities.writing import write_quantity
 

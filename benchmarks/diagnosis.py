@@ -23,12 +23,12 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.variants import Variant, make_variant
 from tutor.catalog.library import Library
-from tutor.catalog.model import Step
-from tutor.catalog.questions import answer
-from tutor.catalog.variants import Variant, make_variant
+from tutor.catalog.text.questions import answer
+from tutor.marking.marker import Working
 from tutor.marking.marks import Mark
-from tutor.marking.working import Working
 
 CASES = Path(__file__).with_name("diagnosis_cases.tsv")
 NAMED_TARGET, FALSE_TARGET = 0.9, 0.05

@@ -29,10 +29,10 @@ UNITS = (
 
 
 def sit_exam(folder: Path, students: int) -> None:
-    from tutor.catalog.questions import answer
-    from tutor.exams.building import build_exam
-    from tutor.exams.exam import Exam
-    from tutor.exams.sheet_writing import exam_sheet
+    from tutor.catalog.text.questions import answer
+    from tutor.exams.answers.sheet_writing import exam_sheet
+    from tutor.exams.building.builder import build_exam
+    from tutor.exams.built_exam import Exam
 
     build_exam(*write_course(folder, students), folder / "exam", pdfs=False)
     exam, chance = Exam.open(folder / "exam"), random.Random(1)

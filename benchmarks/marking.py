@@ -8,10 +8,10 @@ import gc
 import time
 from statistics import quantiles
 
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
-from tutor.catalog.questions import answer
-from tutor.catalog.variants import make_variant
-from tutor.marking.working import Working
+from tutor.catalog.text.questions import answer
+from tutor.marking.marker import Working
 
 FRAME = 1 / 60
 

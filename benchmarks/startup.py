@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tutor.catalog.folders import find_folders
-from tutor.practice.progress import Progress
+from tutor.practice.store import Progress
 
 MINIMAL = """
 from textual.app import App

@@ -14,23 +14,23 @@ import tomli
 import tomli_w
 
 from tutor.authoring.verification import verify_files
-from tutor.catalog.evaluation import FAILURES, compile_tree
+from tutor.catalog.exercise.variants import Variant, make_variant
 from tutor.catalog.folders import Folders
+from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.library import Library
-from tutor.catalog.questions import answer
-from tutor.catalog.typeset import typeset
-from tutor.catalog.variants import Variant, make_variant
-from tutor.cli.printing import solution_lines, table_lines, task_lines
-from tutor.exams.practice_sheets import practice_paper
+from tutor.catalog.text.formula_text import typeset
+from tutor.catalog.text.questions import answer
+from tutor.cli.plain_text import solution_lines, table_lines, task_lines
+from tutor.exams.answers.practice_sheets import practice_paper
+from tutor.exams.answers.sheet_reading import answers_in, parse_sheet
+from tutor.exams.answers.sheet_writing import practice_sheet
 from tutor.exams.roster import Student, read_roster
-from tutor.exams.sheet_reading import answers_in, parse_sheet
-from tutor.exams.sheet_writing import practice_sheet
 from tutor.files.archives import members
 from tutor.files.decoding import decode
 from tutor.files.spreadsheet_writing import xlsx_bytes
 from tutor.language import LANGUAGES, Refusal
-from tutor.marking.echo import echo
-from tutor.marking.working import Working
+from tutor.marking.marker import Working
+from tutor.marking.readback import echo
 from tutor.quantities.calculator import calculate_text
 
 SAMPLE = Path(__file__).parent.parent / "tests/fixtures/format1/exercise"

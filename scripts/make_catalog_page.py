@@ -6,8 +6,8 @@ from itertools import groupby
 from pathlib import Path
 
 from tutor.catalog.evidence import errata, printed_results
+from tutor.catalog.exercise.variants import Variant, make_variant
 from tutor.catalog.library import Library
-from tutor.catalog.variants import Variant, make_variant
 
 PAGE = Path(__file__).parent.parent / "docs" / "catalog.md"
 STANDINGS = ("confirmed", "fitted", "erratum", "out_of_reach")

@@ -11,12 +11,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from tutor.catalog.evaluation import FAILURES
-from tutor.catalog.questions import answer
-from tutor.exams.building import build_exam
-from tutor.exams.exam import Exam
+from tutor.catalog.formulas.evaluation import FAILURES
+from tutor.catalog.text.questions import answer
+from tutor.exams.answers.sheet_writing import exam_sheet
+from tutor.exams.building.builder import build_exam
+from tutor.exams.built_exam import Exam
 from tutor.exams.papers import Paper, Task
-from tutor.exams.sheet_writing import exam_sheet
 from tutor.marking.slips import slips_of
 
 EXAMPLES = Path(__file__).parent.parent / "examples"

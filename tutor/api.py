@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from tutor.cli.options import load_variant
-from tutor.cli.reports import mark_report, solution_report
+from tutor.json_reports import mark_report, solution_report
 from tutor.language import LANGUAGES, Lang, Refusal
-from tutor.marking.working import mark_answers
+from tutor.marking.marker import mark_answers
 
 __all__ = ["Refusal", "check", "solve"]
 

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from tutor.catalog.questions import answer
-from tutor.catalog.variants import make_variant
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.text.questions import answer
 
 
 def test_the_stored_exercise_of_format_1_still_loads_and_solves(axle):

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from tutor.catalog.variants import make_variant
-from tutor.catalog.worked import work_step
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.text.worked_solution import work_step
 from tutor.language import Refusal
 
 WORDS = {"de": "Text", "en": "text"}

@@ -7,8 +7,8 @@ import os
 import zlib
 from pathlib import Path
 
-from tutor.catalog.questions import answer
-from tutor.catalog.variants import make_variant
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.text.questions import answer
 
 RECORD = Path(__file__).parents[1] / "fixtures" / "format1" / "variants.txt"
 

@@ -1,10 +1,10 @@
 import pytest
 
-from tutor.catalog.display import show_value, statement
-from tutor.catalog.questions import answer
-from tutor.catalog.variants import make_variant
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.text.display import show_value, statement
+from tutor.catalog.text.questions import answer
 from tutor.language import Refusal
-from tutor.marking.working import mark_answers
+from tutor.marking.marker import mark_answers
 from tutor.quantities.reading import read_quantity
 
 # Answer files name only a seed, so a change here regrades them on other numbers.

@@ -1,7 +1,7 @@
 import pytest
 
-from tutor.catalog.variants import make_variant
-from tutor.catalog.worked import work_step
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.text.worked_solution import work_step
 
 GIVENS = {"phi": "30 deg", "r": "200 mm", "s": "50 mm", "m": "50 kg", "I": "16 cm^4"}
 

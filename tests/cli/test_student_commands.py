@@ -120,7 +120,7 @@ for sys.argv[1:] in (["solve", "k26-4", "--lang", "de"], ["check", "k26-4", "F=1
 
 def test_solve_and_check_load_no_heavy_library():
     loaded = in_new_process(f"{SOLVE_AND_CHECK}print(*sys.modules)").splitlines()[-1].decode().split()
-    assert "tutor.marking.working" in loaded
+    assert "tutor.marking.marker" in loaded
     assert {"sympy", "pint", "textual", "numpy"}.isdisjoint(loaded)
 
 

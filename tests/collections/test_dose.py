@@ -14,8 +14,8 @@ from solutions.eye_bars import (
 )
 from solutions.threads import thread_triangle_height
 from solutions.wheels import line_contact_half_width, point_contact_radius
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
-from tutor.catalog.variants import make_variant
 
 LIBRARY = Library()
 KN_PER_CM2 = 1e7

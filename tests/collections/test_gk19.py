@@ -7,9 +7,9 @@ from pytest import approx
 
 from solutions.beams import Beam, LineLoad, Support
 from solutions.pins import clevis_pin_moment
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
-from tutor.catalog.variants import make_variant
-from tutor.marking.working import mark_answers
+from tutor.marking.marker import mark_answers
 
 LIBRARY = Library()
 MINIMUM_YIELD = {"88": 640e6, "109": 940e6, "129": 1100e6}

@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 from pypdf import PdfReader
 
-from tutor.exams import printing
+from tutor.exams.building import handouts as printing
 
 
 def pdf_text(path):

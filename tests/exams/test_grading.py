@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
-from tutor.exams import results
+from tutor.exams.results import folder as results
 
 
 def with_mistakes(script, chance):

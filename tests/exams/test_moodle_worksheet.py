@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from tutor.exams.moodle_worksheet import WorksheetGrade, fill_worksheet
+from tutor.exams.results.moodle_worksheet import WorksheetGrade, fill_worksheet
 from tutor.language import Refusal
 
 ENGLISH = """\

@@ -1,6 +1,6 @@
 from pypdf import PdfReader
 
-from tutor.exams.table_layout import fit_to_page
+from tutor.exams.pdf.table_layout import fit_to_page
 
 
 def test_a_wide_table_is_split_and_each_part_names_its_rows():

@@ -1,9 +1,9 @@
 import pytest
 
-from tutor.exams.exam import Exam
-from tutor.exams.grading import grade_stored, read_answers
-from tutor.exams.reviewing import Review
-from tutor.tui.review_screen import ReviewApp
+from tutor.exams.built_exam import Exam
+from tutor.exams.grading.grader import grade_stored, read_answers
+from tutor.exams.grading.review_queue import Review
+from tutor.tui.screens.review import ReviewApp
 
 
 def review_of(course):

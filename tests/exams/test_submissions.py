@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from tutor.exams.submissions import AnswerTable, Submission, Unusable, collect
+from tutor.exams.answers.submissions import AnswerTable, Submission, Unusable, collect
 from tutor.files.atomic import write_file
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from tutor.catalog.variants import make_variant
-from tutor.marking.working import mark_answers
+from tutor.catalog.exercise.variants import make_variant
+from tutor.marking.marker import mark_answers
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,9 @@
 import pytest
 
-from tutor.catalog.variants import make_variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.language import Refusal
-from tutor.marking.echo import echo
-from tutor.marking.working import Working
+from tutor.marking.marker import Working
+from tutor.marking.readback import echo
 
 JUNK = {
     "tower": "9^9^9^9",

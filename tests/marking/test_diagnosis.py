@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from tutor.catalog.variants import make_variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.marking.marks import SLIP_NAMES
 from tutor.marking.slips.slip import KINDS
 

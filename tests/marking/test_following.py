@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tutor.catalog.variants import make_variant
-from tutor.marking.working import Working, mark_answers
+from tutor.catalog.exercise.variants import make_variant
+from tutor.marking.marker import Working, mark_answers
 
 
 @pytest.fixture

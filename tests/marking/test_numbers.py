@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tutor.catalog.questions import answer
-from tutor.catalog.variants import make_variant
-from tutor.marking.echo import echo
-from tutor.marking.working import Working
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.text.questions import answer
+from tutor.marking.marker import Working
+from tutor.marking.readback import echo
 
 
 @pytest.mark.parametrize(

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tutor.catalog.questions import lettered
-from tutor.catalog.variants import make_variant
-from tutor.marking.working import mark_answers
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.text.questions import lettered
+from tutor.marking.marker import mark_answers
 
 # (yes label, no label, question), each in German and English: (holds, fails, says neither)
 VERDICTS = {

@@ -2,7 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from tutor.practice.progress import Event, Progress, Summary
+from tutor.practice.store import Event, Progress, Summary
 
 START = datetime(2026, 3, 2, 9, tzinfo=UTC)
 CATALOG = [

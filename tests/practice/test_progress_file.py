@@ -9,12 +9,12 @@ import pytest
 
 from tutor.language import Refusal
 from tutor.practice import database
-from tutor.practice.progress import Attempt, Event, Progress
+from tutor.practice.store import Attempt, Event, Progress
 
 VERSION_1 = Path(__file__).parents[1] / "fixtures" / "format1" / "progress.sql"
 WRITER = """
 import sys
-from tutor.practice.progress import Event, Progress
+from tutor.practice.store import Event, Progress
 path, exercise, count = sys.argv[1:]
 progress = Progress.open(path)
 attempt = progress.start_attempt(exercise, 1, "si", "guided", [], {})
@@ -144,7 +144,7 @@ def test_two_processes_create_and_share_one_file(tmp_path):
 
 def test_summaries_do_not_load_the_scheduler(path):
     script = (
-        "import sys; from tutor.practice.progress import Progress;"
+        "import sys; from tutor.practice.store import Progress;"
         "assert Progress.open(sys.argv[1]).summaries() and 'fsrs' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", script, path]).returncode == 0

@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 from textual.events import Paste
 
-from tutor.practice.progress import Progress
+from tutor.practice.store import Progress
 from tutor.tui.app import TutorApp
 from tutor.tui.long_pastes import ENOUGH_TO_REFUSE, PasteCutter
 

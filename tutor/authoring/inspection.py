@@ -5,16 +5,16 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from tutor.authoring.trials import Finding
-from tutor.catalog.display import show_value
 from tutor.catalog.evidence import Printed
-from tutor.catalog.model import DEFAULT_TOLERANCE, Exercise
-from tutor.catalog.placeholders import texts_in
-from tutor.catalog.schema import RecallSpec, VerdictSpec
-from tutor.catalog.variants import Variant
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formats.placeholders import texts_in
+from tutor.catalog.formats.schema import RecallSpec, VerdictSpec
+from tutor.catalog.text.display import show_value
 from tutor.figures.drawing import Drawing
 from tutor.figures.svg import collisions
 from tutor.language import LANGUAGES, Refusal
-from tutor.marking.recall import PRESENT, fragments_of, idea_in
+from tutor.marking.kinds.recall import PRESENT, fragments_of, idea_in
 
 LEAST_ACCEPTANCE = 0.02
 ENOUGH_FOR_STATISTICS = 100

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from tutor.catalog.display import show_value
-from tutor.catalog.variants import Variant, make_variant
+from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Text
 
 SAMPLES = 200

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterator
 
-from tutor.catalog.display import show_value, statement
-from tutor.catalog.evaluation import FAILURES, compile_tree
-from tutor.catalog.model import DEFAULT_TOLERANCE, Step
-from tutor.catalog.questions import answer, lettered, right_letters
-from tutor.catalog.schema import FormulaSpec, MatchSpec, OrderSpec, RecallSpec, SketchSpec
-from tutor.catalog.variants import Variant
-from tutor.catalog.worked import work_step
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formats.schema import FormulaSpec, MatchSpec, OrderSpec, RecallSpec, SketchSpec
+from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
+from tutor.catalog.text.display import show_value, statement
+from tutor.catalog.text.questions import answer, lettered, right_letters
+from tutor.catalog.text.worked_solution import work_step
 from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal
-from tutor.marking.numeric_answers import allowance
-from tutor.marking.working import Working
+from tutor.marking.kinds.numeric import allowance
+from tutor.marking.marker import Working
 
 CHECK_TOLERANCE = 0.002
 CLEARLY_WRONG = 1.37

@@ -2,10 +2,10 @@
 
 from typing import Literal, NamedTuple
 
-from tutor.catalog.display import equation
-from tutor.catalog.givens import ORIGINS, authored_quantity
-from tutor.catalog.model import DEFAULT_TOLERANCE, Entry, Exercise, Given, Step
-from tutor.catalog.variants import Variant
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Entry, Exercise, Given, Step
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.loading.given_builder import ORIGINS, authored_quantity
+from tutor.catalog.text.display import equation
 from tutor.language import Lang, Refusal, Text
 
 PRINT_TOLERANCE = 0.02

@@ -14,7 +14,12 @@ from typing import Any, NamedTuple
 from tutor.catalog.folders import COLLECTION_FILE, Folders
 from tutor.language import Refusal, Text
 
-_DECIDES_SUMMARIES = ("catalog/index.py", "catalog/schema.py", "files/documents.py", "files/decoding.py")
+_DECIDES_SUMMARIES = (
+    "catalog/index.py",
+    "catalog/formats/schema.py",
+    "files/documents.py",
+    "files/decoding.py",
+)
 
 
 class Listing(NamedTuple):
@@ -75,7 +80,7 @@ def read_index(folders: Folders) -> Index:
 
 
 def _summarise(path: Path, kind: str) -> Any:
-    from tutor.catalog.schema import CollectionFile, ExerciseFile, GlossaryFile
+    from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, GlossaryFile
     from tutor.files.documents import read_toml
 
     if kind == "glossary":

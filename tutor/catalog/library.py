@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
-from tutor.catalog.building import build_exercise
+from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.folders import COLLECTION_FILE, Folders, find_folders
-from tutor.catalog.laws import Law, built_in_law, law_names
-from tutor.catalog.model import Exercise
-from tutor.catalog.schema import CollectionFile, GlossaryFile, Term
-from tutor.catalog.systems import System
-from tutor.catalog.tables import Table, load_table
+from tutor.catalog.formats.schema import CollectionFile, GlossaryFile, Term
+from tutor.catalog.formats.tables import Table, load_table
+from tutor.catalog.formats.unit_systems import System
+from tutor.catalog.formulas.laws import Law, built_in_law, law_names
+from tutor.catalog.loading.exercise_builder import build_exercise
 from tutor.files.documents import Words, read_toml
 from tutor.language import Refusal, did_you_mean, excerpt
-from tutor.quantities.formulas import parse_formula
+from tutor.quantities.formula_scanner import parse_formula
 
 
 class Library:

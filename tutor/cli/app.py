@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from tutor.cli import authors, instructors, sheets, students
+from tutor.cli.commands import answer_files as sheets
+from tutor.cli.commands import authors, instructors, students
 from tutor.language import Refusal
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

@@ -12,7 +12,7 @@ from tutor.catalog.folders import Folders, find_folders
 from tutor.language import Lang, Refusal, Text, requested_language
 
 if TYPE_CHECKING:
-    from tutor.catalog.variants import Variant
+    from tutor.catalog.exercise.variants import Variant
 
 ExerciseId = Annotated[str, typer.Argument(metavar="ID", help="An exercise's id, or the path of its file.")]
 LangOption = Annotated[
@@ -57,8 +57,8 @@ def load_variant(
     exercises: list[Path] | None,
     tables: list[Path] | None,
 ) -> "Variant":
+    from tutor.catalog.exercise.variants import make_variant
     from tutor.catalog.library import Library
-    from tutor.catalog.variants import make_variant
 
     name = str(Path(name)) if name.endswith(".toml") else name
     return make_variant(Library(folders_for([name], exercises, tables), units).exercise(name), seed)

@@ -4,7 +4,7 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 
-from tutor.exams.progress import Item, Track, untracked
+from tutor.exams.tracking import Item, Track, untracked
 from tutor.language import Lang, Text
 
 _QUIET_SECONDS = 0.4

@@ -12,20 +12,20 @@ from decimal import Decimal
 from html import escape
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from tutor.catalog.display import capitalised, equation, say, show_value, statement
-from tutor.catalog.model import DEFAULT_TOLERANCE, Step
-from tutor.catalog.questions import heading, lettered, right_letters
-from tutor.catalog.schema import MatchSpec, OrderSpec
-from tutor.catalog.tables import Table
-from tutor.catalog.variants import Variant
-from tutor.catalog.worked import work_step
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formats.schema import MatchSpec, OrderSpec
+from tutor.catalog.formats.tables import Table
+from tutor.catalog.text.display import capitalised, equation, say, show_value, statement
+from tutor.catalog.text.questions import heading, lettered, right_letters
+from tutor.catalog.text.worked_solution import work_step
 from tutor.exams.papers import asked_steps
 from tutor.exams.spec import Ask
 from tutor.figures.binding import task_figure
 from tutor.figures.svg import to_svg
 from tutor.language import Lang, Refusal, Text
-from tutor.marking.numeric_answers import allowance
-from tutor.marking.worlds import Worlds
+from tutor.marking.earlier_values import Worlds
+from tutor.marking.kinds.numeric import allowance
 from tutor.quantities.symbols import subscript_runs, with_subscripts
 
 _NEED_JUDGEMENT = ("formula", "recall", "sketch")

@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.folders import find_folders
+from tutor.catalog.formats.schema import ChoiceSpec, MatchSpec, OrderSpec
 from tutor.catalog.library import Library
-from tutor.catalog.model import Exercise, Step
-from tutor.catalog.schema import ChoiceSpec, MatchSpec, OrderSpec
-from tutor.exams.exam import CORRECTED, MARKING_FILE, Exam, Marking, relative_names
-from tutor.exams.freezing import freeze
-from tutor.exams.grading import Grading, StoredAnswers, grade_stored, read_answers
+from tutor.exams.built_exam import CORRECTED, MARKING_FILE, Exam, Marking, relative_names
+from tutor.exams.frozen_catalog import freeze
+from tutor.exams.grading.grader import Grading, StoredAnswers, grade_stored, read_answers
+from tutor.exams.grading.scoring import Result
+from tutor.exams.json_files import write_json
 from tutor.exams.papers import rounded
-from tutor.exams.progress import Track, untracked
-from tutor.exams.results import check_results_folder, rewrite_results
-from tutor.exams.scoring import Result
+from tutor.exams.results.folder import check_results_folder, rewrite_results
 from tutor.exams.spec import ExamSpec, Rules
-from tutor.exams.stored import write_json
+from tutor.exams.tracking import Track, untracked
 from tutor.files.atomic import staged_folder
 from tutor.files.documents import read_toml
 from tutor.language import Faults, Refusal, Text

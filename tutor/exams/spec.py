@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from tutor.catalog.model import DEFAULT_TOLERANCE
-from tutor.catalog.systems import System
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE
+from tutor.catalog.formats.unit_systems import System
 from tutor.files.documents import Prose, Strict
 from tutor.language import Lang
 

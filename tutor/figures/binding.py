@@ -5,19 +5,19 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from tutor.catalog.display import fill
-from tutor.catalog.evaluation import FAILURES, Evaluator, compile_tree
-from tutor.catalog.model import Exercise, Step
-from tutor.catalog.placeholders import names_in
-from tutor.catalog.schema import SketchSpec
-from tutor.catalog.types import LENGTH, Values
-from tutor.catalog.variants import Variant
+from tutor.catalog.exercise.model import Exercise, Step
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formats.placeholders import names_in
+from tutor.catalog.formats.schema import SketchSpec
+from tutor.catalog.formulas.evaluation import FAILURES, Evaluator, compile_tree
+from tutor.catalog.formulas.types import LENGTH, Values
+from tutor.catalog.text.display import fill
 from tutor.figures.drawing import Call, Drawing, Notation, compose
 from tutor.language import Lang, Refusal, excerpt
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
-from tutor.quantities.formulas import parse_formula
-from tutor.quantities.syntax import COMPARISONS, Node, binary, call, number
+from tutor.quantities.formula_scanner import parse_formula
+from tutor.quantities.tree import COMPARISONS, Node, binary, call, number
 from tutor.quantities.units import parse_unit
 from tutor.quantities.writing import write_quantity
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Dimension, Label, Path, Rule, Sheet
 from tutor.figures.geometry import SIDES, along, trace, unit
 from tutor.figures.lettering import Lettering, Spot, beside
-from tutor.figures.sheet import CELL_HEIGHT, CELL_WIDTH, Dimension, Label, Path, Rule, Sheet
 
 
 def reserve_extension_lines(lettering: Lettering) -> None:

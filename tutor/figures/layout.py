@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tutor.figures import dimensioning
+from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Medium, Placed, Sheet
 from tutor.figures.geometry import Box
 from tutor.figures.lettering import Lettering
 from tutor.figures.pen import View
-from tutor.figures.sheet import CELL_HEIGHT, CELL_WIDTH, Medium, Placed, Sheet
 
 GUTTER = 3 * CELL_WIDTH
 # Pixels; rather overflow than shrink a body further. Too high only scrolls, so height gives way first.

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
+from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Arrow, Label, Path, Placed, Rule, Sheet, strokes_of
 from tutor.figures.geometry import Box, arc_points, hatching, heading, trace, unit
-from tutor.figures.sheet import CELL_HEIGHT, CELL_WIDTH, Arrow, Label, Path, Placed, Rule, Sheet, strokes_of
 
 GRID = 4
 ARROWHEAD = arc_points(0, 3)[::10]

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tutor.figures.canvas import Dimension, Fill, Ink, Path, Sheet, Style
 from tutor.figures.geometry import SIDES, Box, unit
-from tutor.figures.sheet import Dimension, Fill, Ink, Path, Sheet, Style
 from tutor.language import Lang
 
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import combinations
 
+from tutor.figures.canvas import Arrow, Ink, Medium, Path, Placed, Rule, Style
 from tutor.figures.drawing import Drawing
 from tutor.figures.geometry import hatching, heading, unit
 from tutor.figures.layout import Page, lay_out
-from tutor.figures.sheet import Arrow, Ink, Medium, Path, Placed, Rule, Style
 
 WIDTH, ROW_HEIGHT, MARGIN = 624, 336, 8
 FONT_SIZE, SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 15, 11, 3.5

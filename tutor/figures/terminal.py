@@ -8,10 +8,10 @@ from itertools import groupby, pairwise
 from rich.cells import cell_len
 from rich.text import Text
 
+from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Arrow, Ink, Medium, Path, Placed, Rule, Sheet
 from tutor.figures.drawing import Drawing
 from tutor.figures.geometry import hatching, trace, unit
 from tutor.figures.layout import lay_out
-from tutor.figures.sheet import CELL_HEIGHT, CELL_WIDTH, Arrow, Ink, Medium, Path, Placed, Rule, Sheet
 from tutor.quantities.symbols import with_subscripts
 
 Index = tuple[int, int]  # column and row of a cell or a dot, rows counted upwards

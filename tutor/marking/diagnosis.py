@@ -6,15 +6,15 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from tutor.catalog.evaluation import FAILURES
-from tutor.catalog.model import Step
-from tutor.catalog.types import Values
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.formulas.evaluation import FAILURES
+from tutor.catalog.formulas.types import Values
 from tutor.language import Text
+from tutor.marking.earlier_values import World, Worlds
 from tutor.marking.marks import Diagnosis
 from tutor.marking.slips import slips_of, telling_slips_of
 from tutor.marking.slips.scalings import scalings
 from tutor.marking.slips.slip import KINDS, Slip
-from tutor.marking.worlds import World, Worlds
 
 NEAR, FURTHEST = 0.003, 0.01
 """A slip must give the typed value to within its last digit, held between these shares."""

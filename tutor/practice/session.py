@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from tutor.catalog.model import Step
-from tutor.catalog.types import Values
-from tutor.catalog.variants import Variant
-from tutor.catalog.worked import Worked, work_step
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formulas.types import Values
+from tutor.catalog.text.worked_solution import Worked, work_step
 from tutor.language import Lang
+from tutor.marking.marker import Working
 from tutor.marking.marks import CORRECT, Mark
-from tutor.marking.working import Working
 from tutor.practice.records import Event
 
 Mode = Literal["guided", "exam"]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from tutor.language import Refusal
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import NONE, Dimension
-from tutor.quantities.syntax import Node
+from tutor.quantities.tree import Node
 
 MAX_EXPONENT = 300
 

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from tutor.language import Refusal, excerpt
-from tutor.quantities.syntax import COMPARISONS, Node, binary, call
+from tutor.quantities.tree import COMPARISONS, Node, binary, call
 
 MAX_DEPTH = 60
 

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from tutor.language import Lang, Refusal
 from tutor.quantities import dimensions
+from tutor.quantities.answer_scanner import Scanner
 from tutor.quantities.arithmetic import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Quantity, calculate
 from tutor.quantities.dimensions import Dimension
 from tutor.quantities.numerals import NUMERAL, read_numeral
 from tutor.quantities.parser import Token, parse_tokens
 from tutor.quantities.phrasing import respellings, sides
 from tutor.quantities.symbols import symbol_for
-from tutor.quantities.syntax import Node
-from tutor.quantities.typed import Scanner
+from tutor.quantities.tree import Node
 from tutor.quantities.units import ONE, ZERO_CELSIUS, Unit, parse_unit
 
 _ANGULAR = re.compile(r"(?:rad|°) ?[/·]")

@@ -9,7 +9,7 @@ from tutor.language import Refusal, excerpt
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension, superscript
 from tutor.quantities.normalise import normalise
-from tutor.quantities.vocabulary import units_in
+from tutor.quantities.unit_words import units_in
 
 ZERO_CELSIUS = 273.15
 

@@ -8,14 +8,14 @@ from textual.screen import Screen
 from tutor.catalog.folders import Folders
 from tutor.catalog.index import read_index
 from tutor.language import Lang, Refusal, Text, locale_language
-from tutor.practice.progress import Progress, Suggestion, Summary
-from tutor.tui.catalog_screen import CatalogScreen
-from tutor.tui.page import DARK, LIGHT, BilingualApp
+from tutor.practice.store import Progress, Suggestion, Summary
+from tutor.tui.base import DARK, LIGHT, BilingualApp
+from tutor.tui.screens.catalog import CatalogScreen
 
 if TYPE_CHECKING:
-    from tutor.catalog.variants import Variant
-    from tutor.practice.opening import Desk
+    from tutor.catalog.exercise.variants import Variant
     from tutor.practice.session import Session
+    from tutor.practice.session_keeper import Desk
 
 _UNSAVED = Text("Du kannst weiter üben.", "You can go on practising.")
 _STARTS_OVER = Text(
@@ -75,7 +75,7 @@ class TutorApp(BilingualApp):
 
     @cached_property
     def desk(self) -> "Desk":
-        from tutor.practice.opening import Desk
+        from tutor.practice.session_keeper import Desk
 
         return Desk(self.folders, self.progress, self.report_storing)
 
@@ -122,7 +122,7 @@ class TutorApp(BilingualApp):
 
     def open_exercise(self, exercise_id: str) -> None:
         """Where the student left off; else the book's values the first time, new numbers after that."""
-        from tutor.practice.opening import fresh_seed
+        from tutor.practice.session_keeper import fresh_seed
 
         if resumed := self.desk.resume(exercise_id):
             self._show(resumed)
@@ -136,7 +136,7 @@ class TutorApp(BilingualApp):
             self.warn(refusal)
 
     def _show(self, session: "Session") -> None:
-        from tutor.tui.exercise_screen import ExerciseScreen
+        from tutor.tui.screens.exercise import ExerciseScreen
 
         self.action_to_catalog()
         self.session = session
@@ -147,7 +147,7 @@ class TutorApp(BilingualApp):
             self.pop_screen()
 
     def action_new_numbers(self) -> None:
-        from tutor.practice.opening import fresh_seed
+        from tutor.practice.session_keeper import fresh_seed
 
         self._restart(fresh_seed())
 
@@ -197,7 +197,7 @@ class TutorApp(BilingualApp):
                 self._start(self.session.exercise.id, self.session.variant.seed)
 
     def action_show_progress(self) -> None:
-        from tutor.tui.progress_screen import ProgressScreen
+        from tutor.tui.screens.progress import ProgressScreen
 
         try:
             self.push_screen(ProgressScreen(self.index, self.progress))
@@ -205,7 +205,7 @@ class TutorApp(BilingualApp):
             self.warn(refusal)
 
     def action_show_tables(self) -> None:
-        from tutor.tui.table_screen import TableScreen
+        from tutor.tui.screens.tables import TableScreen
 
         library = self.desk.library(self.units)
         try:

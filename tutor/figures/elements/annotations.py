@@ -2,11 +2,11 @@
 
 from typing import Literal
 
-from tutor.figures import symbols
+from tutor.figures import pictograms as symbols
+from tutor.figures.canvas import Label, Path, Sheet
 from tutor.figures.elements.arguments import Degrees, Number, Pixels, Side, Size, Words, element, ends
 from tutor.figures.geometry import SIDES, arc_points, heading, unit
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Label, Path, Sheet
 from tutor.language import Refusal
 
 

@@ -6,11 +6,11 @@ from itertools import pairwise
 from pydantic import InstanceOf
 
 from solutions.beams import Beam, Couple, LineLoad, Load, PointLoad, Support
-from tutor.figures import symbols
+from tutor.figures import pictograms as symbols
+from tutor.figures.canvas import Sheet
 from tutor.figures.elements.arguments import Labels, Number, Words, element, labelled
 from tutor.figures.geometry import unit
 from tutor.figures.pen import Notation, Pen
-from tutor.figures.sheet import Sheet
 from tutor.language import Refusal
 
 MM = 1000

@@ -8,12 +8,12 @@ from typing import Annotated
 from pydantic import Field, InstanceOf
 
 from solutions.beams import Beam
-from tutor.figures import symbols
+from tutor.figures import pictograms as symbols
+from tutor.figures.canvas import Sheet, Style
 from tutor.figures.elements.arguments import Labels, Number, Points, Size, Words, corners, element, labelled
 from tutor.figures.elements.beams import MM
 from tutor.figures.geometry import Box, spread
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Sheet, Style
 from tutor.language import Text
 
 Sample = tuple[float, float]  # place in m, value in SI

@@ -5,13 +5,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from tutor.figures.canvas import Fill, Label, Sheet
 from tutor.figures.elements import loads
 from tutor.figures.elements.annotations import note
 from tutor.figures.elements.arguments import Count, Degrees, Number, Side, Size, Words, element, ends
 from tutor.figures.elements.outlines import circle
 from tutor.figures.geometry import SIDES, along, arc_points, band, heading, rectangle, spread, unit
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Fill, Label, Sheet
 
 Fastener = Literal["rivet", "bolt", "pin"]
 

@@ -4,11 +4,11 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tutor.figures import symbols
+from tutor.figures import pictograms as symbols
+from tutor.figures.canvas import Ink, Sheet
 from tutor.figures.elements.arguments import Degrees, Number, Pixels, Side, Words, element, ends
 from tutor.figures.geometry import SIDES, along, arc_points, heading, rectangle, unit
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Ink, Sheet
 from tutor.language import Refusal
 
 

@@ -6,12 +6,12 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tutor.figures import symbols
+from tutor.figures import pictograms as symbols
+from tutor.figures.canvas import Fill, Sheet
 from tutor.figures.elements.arguments import Count, Number, Points, Size, Words, corners, element, ends
 from tutor.figures.elements.loads import support, wall
 from tutor.figures.geometry import arc_points, band, rectangle, spread, stadium, unit
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Fill, Sheet
 
 _CLAMPED_PINNED = 4.4934  # the first root of tan x = x
 

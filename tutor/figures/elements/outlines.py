@@ -2,10 +2,10 @@
 
 from typing import Literal
 
+from tutor.figures.canvas import Fill, Sheet, Style
 from tutor.figures.elements.arguments import Degrees, Number, Points, Size, Words, corners, element, ends
 from tutor.figures.geometry import arc_points, rectangle, unit
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Fill, Sheet, Style
 
 
 @element

@@ -9,12 +9,12 @@ from pydantic import Field, InstanceOf
 
 from solutions.sections import Section
 from solutions.shapes import Part
+from tutor.figures.canvas import Fill, Sheet
 from tutor.figures.elements.annotations import point
 from tutor.figures.elements.arguments import Labels, Words, element, labelled
 from tutor.figures.elements.beams import MM
 from tutor.figures.geometry import Box, unit
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Fill, Sheet
 
 Ring = list[complex]
 _Pair = Annotated[list[Words], Field(min_length=2, max_length=2)]

@@ -5,13 +5,13 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tutor.figures import symbols
+from tutor.figures import pictograms as symbols
+from tutor.figures.canvas import Label, Sheet
 from tutor.figures.elements.annotations import note
 from tutor.figures.elements.arguments import Labels, Number, Size, Words, element, labelled
 from tutor.figures.elements.outlines import circle
 from tutor.figures.geometry import Box, arc_points, heading, rectangle
 from tutor.figures.pen import Pen
-from tutor.figures.sheet import Label, Sheet
 from tutor.language import Refusal
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from tutor.catalog.model import Exercise, Step
+from tutor.catalog.exercise.model import Exercise, Step
 from tutor.language import Text
 from tutor.marking.slips import functions, lookups, mixups, powers, products, siblings, sums
-from tutor.marking.slips.formula import Formula
+from tutor.marking.slips.formula_parts import Formula
 from tutor.marking.slips.slip import KINDS, Slip
 
 MAX_FORMULA_NODES = 250

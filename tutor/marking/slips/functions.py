@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula import Formula
+from tutor.marking.slips.formula_parts import Formula
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.syntax import binary, call, number
+from tutor.quantities.tree import binary, call, number
 
 _COFUNCTIONS = {"sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "cot")}
 _LOGARITHMS = {"ln": "lg", "lg": "ln"}

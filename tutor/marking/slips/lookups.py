@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tutor.catalog.tables import Table
+from tutor.catalog.formats.tables import Table
 from tutor.language import Text
-from tutor.marking.slips.formula import Formula
+from tutor.marking.slips.formula_parts import Formula
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.syntax import Node, call
+from tutor.quantities.tree import Node, call
 
 _SHORT_TABLE = 6
 """Up to this many rows, the rows are cases to choose from, and any of them may be picked wrongly."""

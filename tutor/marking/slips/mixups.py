@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import combinations, takewhile
 
-from tutor.catalog.model import Entry
-from tutor.catalog.types import LENGTH, PURE
+from tutor.catalog.exercise.model import Entry
+from tutor.catalog.formulas.types import LENGTH, PURE
 from tutor.language import Refusal, Text
-from tutor.marking.slips.formula import Formula
+from tutor.marking.slips.formula_parts import Formula
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.syntax import Node, binary, call, name, number
+from tutor.quantities.tree import Node, binary, call, name, number
 
 MAX_QUANTITIES = 8
 """In a formula with more, so many mix-ups are possible that none would be a clear explanation."""

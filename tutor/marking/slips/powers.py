@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula import Formula, links, product, root_exponent
+from tutor.marking.slips.formula_parts import Formula, links, product, root_exponent
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.syntax import Node, binary, number
+from tutor.quantities.tree import Node, binary, number
 
 _LOST = Text("Bei {0} hast du den Exponenten vergessen.", "You forgot the exponent in {0}.")
 _WRONG = Text("Prüfe den Exponenten von {0}.", "Check the exponent of {0}.")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula import Formula, Link, links, opposite, product
+from tutor.marking.slips.formula_parts import Formula, Link, links, opposite, product
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.syntax import PI, Node, binary, number
+from tutor.quantities.tree import PI, Node, binary, number
 
 _LOST = {
     "*": Text("Der Faktor {0} fehlt.", "The factor {0} is missing."),

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 
-from tutor.catalog.model import Exercise, Step
-from tutor.catalog.systems import TECHNICAL
+from tutor.catalog.exercise.model import Exercise, Step
+from tutor.catalog.formats.unit_systems import TECHNICAL
 from tutor.language import Text
-from tutor.marking.slips.formula import KILOPOND
+from tutor.marking.slips.formula_parts import KILOPOND
 from tutor.quantities import dimensions
 
 Scaling = tuple[float, str, Text]

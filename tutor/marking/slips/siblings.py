@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from tutor.catalog.laws import substitute
+from tutor.catalog.formulas.laws import substitute
 from tutor.language import Refusal, Text
-from tutor.marking.slips.formula import Formula, links, product
+from tutor.marking.slips.formula_parts import Formula, links, product
 from tutor.marking.slips.slip import Slip
 from tutor.quantities import dimensions
-from tutor.quantities.formulas import parse_formula
-from tutor.quantities.syntax import Node, call, number
+from tutor.quantities.formula_scanner import parse_formula
+from tutor.quantities.tree import Node, call, number
 
 _SECTION_CONSTANTS = {6: (12,), 12: (6, 3), 16: (32,), 32: (16, 64), 64: (32,)}
 _SECTION_CONSTANT = Text(

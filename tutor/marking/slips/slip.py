@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from tutor.catalog.display import fill
-from tutor.catalog.evaluation import Evaluator, compile_tree
-from tutor.catalog.typeset import typeset
-from tutor.catalog.variants import Variant
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
+from tutor.catalog.text.display import fill
+from tutor.catalog.text.formula_text import typeset
 from tutor.language import LANGUAGES, Lang, Text
-from tutor.quantities.syntax import Node
+from tutor.quantities.tree import Node
 
 KINDS = (
     *("author", "sibling", "radius", "table", "angle", "trigonometry", "factor", "sign", "term", "inverse"),

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula import Formula, Link, links, opposite
+from tutor.marking.slips.formula_parts import Formula, Link, links, opposite
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.syntax import Node, binary
+from tutor.quantities.tree import Node, binary
 
 _WRONG_SIGN = {
     "+": Text(

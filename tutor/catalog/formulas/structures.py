@@ -1,0 +1,80 @@
+"""The formula functions that describe and solve cross-sections and beams."""
+
+from collections.abc import Callable
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from solutions import beams, shapes
+from solutions.beams import Beam, Couple, LineLoad, PointLoad, Support
+from solutions.sections import Section
+from tutor.catalog.formulas.types import BOOL, LENGTH, PURE, Type, numeric
+from tutor.quantities import dimensions
+
+PART, SECTION, BEAM, BEAM_PART = Type("part"), Type("section"), Type("beam"), Type("support or load")
+AREA, MODULUS, INERTIA = numeric(dimensions.AREA), numeric(dimensions.MODULUS), numeric(dimensions.INERTIA)
+FORCE, MOMENT = numeric(dimensions.FORCE), numeric(dimensions.MOMENT)
+LINE_LOAD, STIFFNESS = numeric(dimensions.LINE_LOAD), numeric(dimensions.STIFFNESS)
+
+
+class Signature(NamedTuple):
+    function: Callable[..., Any]
+    result: Type
+    parameters: tuple[Type, ...]
+    optional: int = 0
+    repeats: bool = False  # the last parameter
+
+
+def _beam(length: float, *parts: Any) -> Beam:
+    supports = tuple(part for part in parts if isinstance(part, Support))
+    return Beam(length, supports, tuple(part for part in parts if not isinstance(part, Support)))
+
+
+def _line_load(start: float, end: float, q: float, q_end: float | None = None) -> LineLoad:
+    return LineLoad(start, end, q, q if q_end is None else q_end)
+
+
+def _placed(function: Callable[..., Any], sizes: tuple[str, ...]) -> Callable[..., Any]:
+    def place(row: dict[str, float], *placement: Any) -> Any:
+        return function(*(row[size] for size in sizes), *placement)
+
+    return place
+
+
+_PLACEMENT = (Type("cells"), LENGTH, LENGTH, PURE, BOOL)
+_FLANGED = ("h", "b", "t_w", "t_f")
+_PROPERTIES = {"area": AREA, "principal_angle": PURE, "W_x": MODULUS, "W_y": MODULUS}
+_PROPERTIES |= dict.fromkeys(("centroid_x", "centroid_y", "e_top", "e_bottom", "e_left", "e_right"), LENGTH)
+_PROPERTIES |= dict.fromkeys(("I_x", "I_y", "I_xy", "I_max", "I_min"), INERTIA)
+
+STRUCTURES = {
+    "rectangle": Signature(shapes.rectangle, PART, (LENGTH,) * 4, 2),
+    "circle": Signature(shapes.circle, PART, (LENGTH,) * 3, 2),
+    "ellipse": Signature(shapes.ellipse, PART, (LENGTH,) * 4, 2),
+    "semicircle": Signature(shapes.semicircle, PART, (LENGTH, LENGTH, LENGTH, PURE), 3),
+    "trapezoid": Signature(shapes.trapezoid, PART, (LENGTH,) * 5, 2),
+    "polygon": Signature(shapes.polygon, PART, (LENGTH,) * 6, repeats=True),
+    "hole": Signature(shapes.hole, PART, (PART,)),
+    "i_profile": Signature(_placed(shapes.i_profile, (*_FLANGED, "A", "I_x", "I_y")), PART, _PLACEMENT, 4),
+    "channel": Signature(_placed(shapes.channel, (*_FLANGED, "e_y", "A", "I_x", "I_y")), PART, _PLACEMENT, 4),
+    "angle": Signature(
+        _placed(shapes.angle, ("h", "b", "t", "e_x", "e_y", "A", "I_x", "I_y", "I_xy")), PART, _PLACEMENT, 4
+    ),
+    "section": Signature(lambda *parts: Section(parts), SECTION, (PART,), repeats=True),
+    **{name: Signature(attrgetter(name), result, (SECTION,)) for name, result in _PROPERTIES.items()},
+    "pin": Signature(lambda x: Support(x, "pin"), BEAM_PART, (LENGTH,)),
+    "roller": Signature(lambda x: Support(x, "roller"), BEAM_PART, (LENGTH,)),
+    "clamp": Signature(lambda x: Support(x, "clamp"), BEAM_PART, (LENGTH,)),
+    "load": Signature(PointLoad, BEAM_PART, (LENGTH, FORCE)),
+    "line_load": Signature(_line_load, BEAM_PART, (LENGTH, LENGTH, LINE_LOAD, LINE_LOAD), 1),
+    "couple": Signature(Couple, BEAM_PART, (LENGTH, MOMENT)),
+    "beam": Signature(_beam, BEAM, (LENGTH, BEAM_PART), repeats=True),
+    "reaction": Signature(Beam.reaction, FORCE, (BEAM, LENGTH)),
+    "shear": Signature(Beam.shear, FORCE, (BEAM, LENGTH, BOOL), 1),
+    "moment": Signature(Beam.moment, MOMENT, (BEAM, LENGTH)),
+    "max_moment": Signature(Beam.max_moment, MOMENT, (BEAM,)),
+    "max_moment_at": Signature(Beam.max_moment_at, LENGTH, (BEAM,)),
+    "deflection": Signature(Beam.deflection, LENGTH, (BEAM, LENGTH, STIFFNESS)),
+    "slope": Signature(Beam.slope, PURE, (BEAM, LENGTH, STIFFNESS)),
+    "max_deflection": Signature(Beam.max_deflection, LENGTH, (BEAM, STIFFNESS)),
+    "resultant_moment": Signature(beams.resultant_moment, MOMENT, (BEAM, BEAM, LENGTH)),
+}

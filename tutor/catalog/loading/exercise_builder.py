@@ -1,0 +1,162 @@
+"""Turns an exercise file into an Exercise, collecting every fault on the way."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Protocol
+
+from tutor.catalog.exercise.model import Exercise, Given, Step
+from tutor.catalog.formats.placeholders import PLACEHOLDER, names_in, texts_in
+from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Named, StepSpec, Term
+from tutor.catalog.formats.unit_systems import System
+from tutor.catalog.formulas.evaluation import compile_tree
+from tutor.catalog.formulas.resolver import RESERVED, Resolver, Shelf
+from tutor.catalog.formulas.types import BOOL, numeric
+from tutor.catalog.loading.given_builder import build_given
+from tutor.catalog.loading.step_builder import build_step
+from tutor.files.documents import Words, read_toml
+from tutor.language import Faults, Refusal, did_you_mean
+from tutor.quantities.formula_scanner import parse_formula
+from tutor.quantities.units import parse_unit
+
+
+class Context(Shelf, Protocol):
+    system: System
+
+    @property
+    def terms(self) -> dict[str, Term]: ...
+    @property
+    def topics(self) -> dict[str, Words]: ...
+    def collection(self, folder: Path) -> CollectionFile | None: ...
+
+
+def build_exercise(path: Path, context: Context) -> Exercise:
+    return _Builder(path, read_toml(path, ExerciseFile), context).build()
+
+
+class _Builder:
+    def __init__(self, path: Path, spec: ExerciseFile, context: Context) -> None:
+        self.path, self.spec, self.context = path, spec, context
+        self.resolver = Resolver(context, lets=spec.let)
+        self.faults: list[Refusal] = []
+        self.taken = set(RESERVED) | spec.let.keys()
+        self.givens: dict[str, Given] = {}
+        self.steps: dict[str, Step] = {}
+
+    @contextmanager
+    def noting(self, place: str) -> Iterator[None]:
+        try:
+            yield
+        except Refusal as refusal:
+            self.faults.append(refusal.at(place).at(self.path))
+
+    def build(self) -> Exercise:
+        spec, resolver = self.spec, self.resolver
+        for given_id, given in spec.givens.items():
+            with self.noting(f"givens.{given_id}"):
+                name = self.name_of(given_id, given)
+                self.givens[given_id] = build_given(
+                    given_id, given, name, resolver, self.givens, self.context.system
+                )
+                resolver.types[given_id] = self.givens[given_id].type
+        # A table that only supplies givens is not one that students need.
+        resolver.tables_used, supplying = {}, resolver.tables_used
+        for step in spec.steps:
+            self.add_step(step)
+        tables = {
+            node.value[0].id: node.value[0]
+            for step in self.steps.values()
+            for tree in (step.formula, step.decision.rule if step.decision else None)
+            for node in (tree.walk() if tree else ())
+            if node.op == "cell"
+        } | resolver.tables_used
+        resolver.tables_used = supplying | tables
+        conditions = []
+        for condition in spec.conditions:
+            with self.noting(f"conditions: {condition[:60]}"):
+                tree = resolver.formula(condition, BOOL)[0]
+                conditions.append((tree, compile_tree(tree)))
+        self.check_texts()
+        if self.faults:
+            raise Faults(self.faults)
+        collection = self.context.collection(self.path.parent)
+        return Exercise(
+            self.path.stem, self.path, self.context.system, spec, collection, self.givens, self.steps, conditions,
+            tables, self.context.terms, resolver,
+        )  # fmt: skip
+
+    def add_step(self, spec: StepSpec) -> None:
+        with self.noting(f"steps.{spec.id}"):
+            name, hint = self.name_of(spec.id, spec), self.hint_of(spec)
+            self.steps[spec.id] = build_step(spec, name, hint, self.resolver, self.context.system)
+        if spec.id in self.steps:
+            self.resolver.types[spec.id] = self.steps[spec.id].type
+            return
+        # Later steps are still checked, against the unit that the faulty one declares.
+        with suppress(Refusal):
+            declared = (
+                BOOL if spec.kind == "verdict" else numeric(parse_unit(getattr(spec, "unit", "")).dimension)
+            )
+            self.resolver.types.setdefault(spec.id, declared)
+
+    def name_of(self, identifier: str, spec: Named) -> Words:
+        if identifier in self.taken:
+            raise Refusal(
+                "Dieser Name ist schon vergeben. Wähle einen anderen.", "This id is taken. Choose another."
+            )
+        self.taken.add(identifier)
+        if spec.term and spec.term not in self.context.terms:
+            hint = did_you_mean(spec.term, self.context.terms)
+            raise Refusal(
+                f"Den Begriff {spec.term} gibt es nicht.{hint.de}", f"There is no term {spec.term}.{hint.en}"
+            )
+        if name := spec.name or (self.context.terms[spec.term].name if spec.term else None):
+            return name
+        raise Refusal("Gib name oder term an.", "Give a name or a term.")
+
+    def hint_of(self, spec: StepSpec) -> Words:
+        if spec.hint:
+            return spec.hint
+        formula = parse_formula(getattr(spec, "formula", None) or "0")
+        for term in (spec.term, formula.value if formula.op == "call" else None):
+            if term in self.context.terms and (idea := self.context.terms[term].idea):
+                return idea
+        raise Refusal("Gib hint an oder einen term mit idea.", "Give a hint, or a term that has an idea.")
+
+    def check_texts(self) -> None:
+        spec, step_ids = self.spec, {step.id for step in self.spec.steps}
+        for topic in spec.topics:
+            with self.noting("topics"):
+                if topic not in self.context.topics:
+                    known = ", ".join(self.context.topics)
+                    raise Refusal(
+                        f"Das Thema {topic} steht in keinem Glossar. Bekannt: {known}.",
+                        f"The topic {topic} is in no glossary. Known: {known}.",
+                    )
+        with self.noting("steps"):
+            if not any(step.asked for step in spec.steps):
+                raise Refusal(
+                    "Markiere die gesuchten Ergebnisse mit asked.", "Mark the wanted results with asked."
+                )
+        with self.noting("title"):
+            _check_placeholders(spec.title, ())
+        with self.noting("statement"):
+            _check_placeholders(spec.statement, spec.givens)
+        for step in spec.steps:
+            for key, words in texts_in(step):
+                with self.noting(f"steps.{step.id}.{key}"):
+                    _check_placeholders(words, spec.givens.keys() | (step_ids if key == "explain" else set()))
+
+
+def _check_placeholders(words: Words, allowed: Collection[str]) -> None:
+    german, english = names_in(words.de), names_in(words.en)
+    if stray := (german | english).difference(allowed):
+        raise Refusal(
+            f"{{{min(stray)}}} ist hier nicht erlaubt: nur Gegebenes, Schritte nur in explain.",
+            f"{{{min(stray)}}} is not allowed here: only givens, and steps only in explain.",
+        )
+    if german != english:
+        odd = min(german ^ english)
+        raise Refusal(f"{{{odd}}} steht nur in einer Sprache.", f"{{{odd}}} appears in one language only.")
+    if "{" in PLACEHOLDER.sub("", words.de + words.en):
+        raise Refusal("Schreibe Platzhalter als {F} oder {F=}.", "Write placeholders as {F} or {F=}.")

@@ -1,0 +1,206 @@
+"""`tutor exam build`: from a spec and a roster to a folder of papers."""
+
+import base64
+import secrets
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from tutor.catalog.exercise.model import Exercise
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.folders import find_folders
+from tutor.catalog.index import read_index
+from tutor.catalog.library import Library
+from tutor.exams.answers.typed_in_tables import blank_table
+from tutor.exams.building.handouts import print_exam
+from tutor.exams.building.variant_assignment import Record, deal, digest
+from tutor.exams.built_exam import (
+    CATALOG,
+    CORRECTED,
+    EXAM_FILE,
+    OVERRIDES_FILE,
+    Exam,
+    ExamFile,
+    IssuedPaper,
+    IssuedTask,
+    Marking,
+    relative_names,
+)
+from tutor.exams.frozen_catalog import freeze
+from tutor.exams.json_files import read_json, write_json
+from tutor.exams.papers import asked_steps
+from tutor.exams.roster import Student, id_key, read_roster
+from tutor.exams.spec import ExamSpec, TaskSpec
+from tutor.exams.tracking import Track, untracked
+from tutor.files.atomic import distinct_names, keep_copy, recover_folder, staged_folder, write_file
+from tutor.files.decoding import doubtful_encoding
+from tutor.files.documents import read_toml
+from tutor.language import Faults, Refusal, Text, did_you_mean
+
+_PUBLIC_SECRET = Text(
+    "Das Geheimnis (secret) stammt aus dem Beispiel und ist öffentlich. Löschen Sie die Zeile für eine echte Klausur.",
+    "The secret is the example's, and so it is public. Delete that line for a real exam.",
+)
+
+
+class Built(NamedTuple):
+    exam: ExamFile
+    remarks: list[Text]
+
+
+def build_exam(
+    spec_path: Path,
+    roster: Path,
+    out: Path,
+    folders: Sequence[Path] = (),
+    force: bool = False,
+    pdfs: bool = True,
+    track: Track = untracked,
+) -> Built:
+    spec, students = read_toml(spec_path, ExamSpec), read_roster(roster)
+    replacing = _check_out(out, force)
+    own = [*(spec_path.parent / folder for folder in spec.folders), *folders]
+    library = Library(find_folders(own), spec.units)
+    pools = _pools(spec, library, spec_path)
+
+    record_path = spec_path.with_suffix(".issued.json")
+    record = read_json(record_path, Record) if record_path.exists() else Record()
+    secret = spec.secret or record.secret or secrets.token_hex(16)
+    fingerprint = digest(secret, "record").hex()[:16]
+    dealt = deal(secret, students, pools, spec.tolerance, record.draws.get(fingerprint, {}))
+    file = _exam_file(spec, relative_names(own, out), secret, students, dealt.variants)
+    remarks = [_PUBLIC_SECRET] * secret.startswith("example") + dealt.remarks
+    remarks += filter(None, map(doubtful_encoding, (spec_path, roster)))
+
+    with staged_folder(out, replacing) as stage:
+        (stage / EXAM_FILE.parent).mkdir(mode=0o700)
+        freeze(library, {exercise_id for task in file.questions for exercise_id in task}, stage / CATALOG)
+        write_json(stage / EXAM_FILE, file)
+        write_file(stage / "private" / "answer-table.xlsx", blank_table(file))
+        # Papers come from the frozen copy, which shows that it is complete.
+        print_exam(Exam(stage, file), pdfs, track)
+        updated = Record(
+            secret=record.secret if spec.secret else secret, draws=record.draws | {fingerprint: dealt.draws}
+        )
+        if updated != record:
+            remarks += _keep(updated, record_path, holds_secret=updated.secret != record.secret)
+        if replacing:
+            remarks += _set_aside(out, stage, file)
+    return Built(file, remarks)
+
+
+def _check_out(out: Path, force: bool) -> bool:
+    recover_folder(out)
+    is_exam = (out / EXAM_FILE).is_file()
+    if is_exam and not force:
+        raise Refusal(
+            f"{out}: Hier liegt schon eine Klausur. Wählen Sie einen anderen Ordner oder geben Sie --force an.",
+            f"{out}: there is an exam here already. Choose another folder, or give --force.",
+        )
+    return is_exam
+
+
+def _set_aside(out: Path, stage: Path, file: ExamFile) -> list[Text]:
+    """Papers of the earlier build may have been handed out, so even --force keeps what grades them."""
+    backup = keep_copy(out)
+    if (out / OVERRIDES_FILE).exists():
+        shutil.copy(out / OVERRIDES_FILE, stage / OVERRIDES_FILE)
+    remarks = [Text(f"Die frühere Klausur liegt jetzt in {backup}.", f"The earlier exam is now in {backup}.")]
+    if changed := _changed_papers(out, file):
+        remarks.append(
+            Text(
+                f"Geänderte Bögen: {changed}. Sind die früheren ausgegeben, bewerten Sie sie mit --exam {backup}.",
+                f"Changed papers: {changed}. If the earlier ones were handed out, grade them with --exam {backup}.",
+            )
+        )
+    if (out / CORRECTED).is_dir():
+        remarks.append(
+            Text(
+                "Korrekturen aus „tutor exam regrade“ sind nicht übernommen. Wiederholen Sie sie nach dem Bewerten.",
+                "Corrections from “tutor exam regrade” are not taken over. Repeat them after grading.",
+            )
+        )
+    return remarks
+
+
+def _changed_papers(out: Path, file: ExamFile) -> int:
+    try:
+        earlier = {id_key(paper.id): paper.code for paper in read_json(out / EXAM_FILE, ExamFile).papers}
+    except Refusal:  # a damaged exam is a good reason to build anew
+        return 0
+    return sum(earlier.get(id_key(paper.id), paper.code) != paper.code for paper in file.papers)
+
+
+def _keep(record: Record, path: Path, holds_secret: bool) -> list[Text]:
+    try:
+        write_json(path, record)
+    except Refusal as refusal:
+        if holds_secret:
+            raise
+        return [
+            Text(
+                f"{refusal.text.de} Ohne diese Datei kann ein Nachtrag in der Liste fremde Bögen ändern.",
+                f"{refusal.text.en} Without this file, adding a student may change another's paper.",
+            )
+        ]
+    return []
+
+
+def _pools(spec: ExamSpec, library: Library, path: Path) -> list[list[Exercise]]:
+    pools, faults = [], []
+    for number, task in enumerate(spec.tasks, start=1):
+        try:
+            pools.append([library.exercise(exercise_id) for exercise_id in _pool_ids(task, library)])
+        except Refusal as refusal:
+            faults.append(refusal.at(f"tasks.{number}").at(path))
+    if faults:
+        raise Faults(faults)
+    return pools
+
+
+def _pool_ids(task: TaskSpec, library: Library) -> list[str]:
+    if task.topic is None:
+        return list(dict.fromkeys(task.pool or [task.exercise or ""]))
+    found = [
+        entry.id
+        for entry in read_index(library.folders).entries
+        if task.topic in entry.topics
+        and entry.varies
+        and task.collection in (None, entry.collection)
+        and task.difficulty in (None, entry.difficulty)
+    ]
+    if not found:
+        hint = Text("", "") if task.topic in library.topics else did_you_mean(task.topic, library.topics)
+        raise Refusal(
+            f"Keine Aufgabe passt zu diesem Thema und seinen Einschränkungen.{hint.de} Siehe „tutor list --json“.",
+            f"No exercise fits this topic and its restrictions.{hint.en} See “tutor list --json”.",
+        )
+    return found
+
+
+def _exam_file(
+    spec: ExamSpec, own: list[str], secret: str, students: list[Student], dealt: list[list[Variant]]
+) -> ExamFile:
+    papers = []
+    for student, name, variants in zip(students, distinct_names(s.id for s in students), dealt, strict=True):
+        tasks = [IssuedTask(exercise=v.exercise.id, seed=v.seed or 0, givens=v.givens) for v in variants]
+        content = [(v.exercise.id, v.seed, v.givens) for v in variants]
+        code = base64.b32encode(digest(secret, "code", id_key(student.id), content)).decode()[:8]
+        papers.append(IssuedPaper(**student._asdict(), code=code, file=name, tasks=tasks))
+    questions = [
+        {
+            exercise.id: list(asked_steps(exercise, task.ask or spec.ask))
+            for exercise in sorted({variants[index].exercise for variants in dealt}, key=lambda e: e.id)
+        }
+        for index, task in enumerate(spec.tasks)
+    ]
+    return ExamFile(
+        format=1,
+        cover=spec.cover,
+        language=spec.language,
+        units=spec.units,
+        marking=Marking(rules=spec.rules, points=[task.points for task in spec.tasks], folders=own),
+        questions=questions,
+        papers=papers,
+    )

@@ -1,0 +1,64 @@
+"""Copies exercises with all that they rest on, so that no upgrade changes how an exam is graded."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from tutor.catalog.folders import COLLECTION_FILE, Folders
+from tutor.catalog.formats.unit_systems import System
+from tutor.catalog.formulas.laws import built_in_law
+from tutor.catalog.library import Library
+from tutor.files.atomic import write_file
+from tutor.files.decoding import read_text
+from tutor.files.documents import MAX_BYTES
+from tutor.quantities.tree import Node
+
+
+def freeze(library: Library, exercise_ids: Iterable[str], folder: Path) -> None:
+    import tomli_w
+
+    terms = {name: term.model_dump(exclude_defaults=True) for name, term in library.terms.items()}
+    mentioned = {word for term in library.terms.values() for word in re.findall(r"\w+", term.formula or "")}
+    for name in library.law_ids():
+        term = terms.setdefault(name, {"name": {"de": name, "en": name}})
+        if "formula" not in term and (law := built_in_law(name)):
+            term |= {"parameters": list(law.parameters), "formula": formula_text(law.body)}
+    topics = {name: words.model_dump() for name, words in library.topics.items()}
+    glossary = tomli_w.dumps({"format": 1, "topics": topics, "terms": terms})
+    write_file(folder / "glossary" / "shared.toml", glossary)
+
+    collections: dict[Path, Path] = {}
+    for exercise_id in sorted(exercise_ids):
+        path = library.folders.path_of(exercise_id)
+        target = collections.setdefault(path.parent, folder / f"collection-{len(collections) + 1}")
+        for source in filter(Path.exists, (path, path.parent / COLLECTION_FILE)):
+            mentioned.update(
+                re.findall(r"[\w-]+", text := read_text(source, MAX_BYTES)), re.findall(r"\w+", text)
+            )
+            write_file(target / source.name, text)
+    for table_id in mentioned & library.folders.tables.keys():
+        write_file(
+            folder / "tables" / f"{table_id}.toml", read_text(library.folders.tables[table_id], MAX_BYTES)
+        )
+
+
+def frozen_library(folder: Path, system: System) -> Library:
+    """Sees nothing of the installed catalog."""
+    folders = Folders()
+    folders.add(folder)
+    return Library(folders, system)
+
+
+def formula_text(node: Node) -> str:
+    """A traced law in the formula language."""
+    parts = [formula_text(argument) for argument in node.args]
+    match node.op:
+        case "num":
+            return repr(node.value[0]) if node.value[0] >= 0 else f"({node.value[0]!r})"
+        case "name" | "constant":
+            return str(node.value)
+        case "call":
+            return f"{node.value}({', '.join(parts)})"
+        case "neg":
+            return f"(-{parts[0]})"
+    return f"({parts[0]} {node.op} {parts[1]})"

@@ -1,0 +1,40 @@
+"""The class report: one HTML file that needs nothing else."""
+
+from collections import Counter
+from itertools import groupby
+from pathlib import Path
+
+from tutor.catalog.formats.placeholders import PLACEHOLDER
+from tutor.exams.grading.grader import Grading
+from tutor.exams.papers import write_grade
+from tutor.exams.results.item_statistics import common_slips, score_distribution, step_figures
+from tutor.exams.results.summary import key_figures
+from tutor.language import Text
+from tutor.marking.marks import SLIP_NAMES
+from tutor.quantities.symbols import subscript_runs, symbol_for
+
+
+def report_html(grading: Grading) -> str:
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    lang, steps = grading.lang, step_figures(grading.results)
+    templates = FileSystemLoader(Path(__file__).parent / "templates")
+    environment = Environment(loader=templates, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    earned = Counter(result.grade for result in grading.results)
+    scale = sorted(grading.rules.grades, key=grading.rules.grades.__getitem__)
+    tasks = groupby(steps, key=lambda figures: (figures.number.partition(".")[0], figures.exercise))
+    return environment.get_template("report.html").render(
+        grading=grading,
+        lang=lang,
+        say=lambda de, en: Text(de, en)(lang),
+        runs=lambda text: subscript_runs(PLACEHOLDER.sub(lambda found: symbol_for(found[1]), text)),
+        decimal=lambda value: f"{value + 0:.2f}".replace(".", "," if lang == "de" else ".").replace("-", "−"),
+        figures=key_figures(grading, lang),
+        scores=[
+            (f"{10 * n}–{10 * n + 10}", count) for n, count in enumerate(score_distribution(grading.results))
+        ],
+        grades=[(write_grade(grade, lang), earned[grade]) for grade in scale],
+        tasks=[(number, exercise, list(members)) for (number, exercise), members in tasks],
+        slips=common_slips(steps)[:10],
+        slip_names=SLIP_NAMES,
+    )

@@ -1,0 +1,188 @@
+"""The sets of earlier values that an answer may fairly rest on."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.shortcuts import shortened_formulas
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formulas.evaluation import FAILURES, SLACK, Evaluator, compile_tree
+from tutor.catalog.formulas.types import Values
+from tutor.marking.marks import Mark
+
+ABSURD_RATIO = 5e6
+"""Pa for MPa is still a slip. A value further off than that is no attempt at the step."""
+MAX_UNSTATED = 64
+
+World = tuple[Values, Mapping[str, Evaluator]]
+"""Values for everything before a step, and the shortcuts taken on the way."""
+
+
+class Worlds:
+    def __init__(self, variant: Variant, step: Step, marks: Mapping[str, Mark]) -> None:
+        self.variant, self.step = variant, step
+        exercise = variant.exercise
+        self.earlier = exercise.earlier_steps[step.id]
+        self.own = {
+            before.id: mark
+            for before in self.earlier
+            if (mark := marks.get(before.id)) and mark.value is not None
+        }
+        self.wrong: list[str] = []
+        for step_id, mark in self.own.items():
+            if _is_unsettled(mark):
+                if not exercise.ancestors[step_id].isdisjoint(self.wrong):
+                    self.wrong.append(step_id)
+            elif mark.status != "correct":
+                self.wrong.append(step_id)
+
+    def followed(self) -> Values:
+        """The exact values, following the student's admissible decisions."""
+        return self._solve(self._decisions(), {})
+
+    def expected(self) -> Any:
+        """The step's exact value after the student's admissible decisions, if it has one."""
+        values = self.followed()
+        try:
+            return (
+                values[self.step.id] if values is self.variant.values else self._value(self.step, values, {})
+            )
+        except FAILURES:
+            return None
+
+    def results(self, worlds: Iterable[World], slack: float = 0.0) -> Iterator[Any]:
+        assert self.step.evaluate is not None
+        for values, shortcut in worlds:
+            try:
+                yield shortcut.get(self.step.id, self.step.evaluate)(
+                    {**values, SLACK: slack} if slack else values
+                )
+            except FAILURES:
+                continue
+
+    def accepted(self) -> Iterator[World]:
+        """Exact or from the student's own accepted, rounded steps; with or without shortcuts."""
+        rounded = {step_id: mark.value for step_id, mark in self.own.items() if step_id not in self.wrong}
+        decisions = self._decisions()
+        for shortcut in ({}, *shortened_formulas(self.variant.exercise)):
+            for kept in (decisions, rounded) if rounded != decisions else (decisions,):
+                yield self._solve(kept, shortcut), shortcut
+
+    def carried(self) -> Iterator[World]:
+        if not self.wrong:
+            return
+        own = {step_id: mark.value for step_id, mark in self.own.items()}
+        # A student may write a value down rounded and go on with all the calculator's digits.
+        slips = self._decisions() | {
+            key: own[key]
+            for key in self.wrong
+            if self.own[key].status != "carried" or self.variant.exercise.steps[key].decision
+        }
+        for shortcut in ({}, *shortened_formulas(self.variant.exercise)):
+            for kept in (own, slips) if slips != own else (own,):
+                if not self._degenerate(values := self._solve(kept, shortcut)):
+                    yield values, shortcut
+
+    def unstated(self) -> list[World]:
+        """One world per admissible choice at the decisions that were left blank."""
+        if not any(before.decision and before.id not in self.own for before in self.earlier):
+            return []
+        return [
+            (values, {}) for values in islice(self._branch(self._decisions(), self.earlier), MAX_UNSTATED)
+        ]
+
+    def follows_open_span(self) -> bool:
+        """Whether the step varies smoothly with a value that the student was free to choose and left blank."""
+        wanted = set(self.step.needs)
+        for before in reversed(self.earlier):
+            if before.id in wanted and not before.decision:
+                wanted.update(before.needs)
+        return any(
+            before.id in wanted
+            and before.decision
+            and not before.decision.sizes
+            and before.id not in self.own
+            for before in self.earlier
+        )
+
+    def _branch(self, kept: Values, remaining: list[Step]) -> Iterator[Values]:
+        values = self._solve(kept, {})
+        for index, before in enumerate(remaining):
+            if before.decision and before.id not in self.own:
+                try:
+                    choices = before.decision.choices(values)
+                except FAILURES:
+                    return
+                for choice in choices:
+                    yield from self._branch({**kept, before.id: choice}, remaining[index + 1 :])
+                return
+        yield values
+
+    def _decisions(self) -> Values:
+        steps = self.variant.exercise.steps
+        return {
+            key: mark.value for key, mark in self.own.items() if steps[key].decision and key not in self.wrong
+        }
+
+    def _solve(self, kept: Values, shortcut: Mapping[str, Evaluator]) -> Values:
+        """A step that these values leave without a result is left out."""
+        reference = self.variant.values
+        if not shortcut and all(reference[key] == value for key, value in kept.items()):
+            return reference
+        values = dict(reference)
+        for before in self.earlier:
+            try:
+                values[before.id] = (
+                    kept[before.id] if before.id in kept else self._value(before, values, shortcut)
+                )
+            except FAILURES:
+                del values[before.id]
+        return values
+
+    def _value(self, step: Step, values: Values, shortcut: Mapping[str, Evaluator]) -> Any:
+        assert step.evaluate is not None
+        chosen = self.variant.values[step.id]
+        if step.decision and step.decision.judge(chosen, values, 0.0) == "admissible":
+            return chosen
+        return shortcut.get(step.id, step.evaluate)(values)
+
+    def _degenerate(self, values: Values) -> bool:
+        """Whether a zero or an absurd value has made the step trivial."""
+        reference, reached = self.variant.values, self._reached(self.step)
+        for before in reached:
+            if before.is_numeric and reference[before.id] and before.id in values:
+                ratio = abs(values[before.id] / reference[before.id])
+                # What follows from a slip may lie further off: m for mm makes a modulus 10⁹ too large.
+                slipped = before.id in self.wrong and self.own[before.id].status == "wrong"
+                if not ratio or (slipped and not 1 / ABSURD_RATIO < ratio < ABSURD_RATIO):
+                    return True
+        calculated = [self.step, *(before for before in reached if before.id not in self.own)]
+        return any(_vanishes(step, values, reference) for step in calculated)
+
+    def _reached(self, step: Step) -> list[Step]:
+        """The steps read directly, or through steps that the student skipped."""
+        wanted, found = set(step.needs), []
+        for before in reversed(self.earlier):
+            if before.id in wanted:
+                found.append(before)
+                if before.id not in self.own or self.own[before.id].status == "carried":
+                    wanted.update(before.needs)
+        return found
+
+
+def _is_unsettled(mark: Mark) -> bool:
+    """The value fits, and only its unit, its decimal mark or the choice behind it is not stated."""
+    return mark.status == "review" or (mark.status == "wrong" and mark.share == 1)
+
+
+def _vanishes(step: Step, values: Values, reference: Values) -> bool:
+    for node in step.formula.walk() if step.formula else ():
+        if node.op in ("+", "-"):
+            part = compile_tree(node)
+            try:
+                if part(values) == 0 != part(reference):
+                    return True
+            except FAILURES:
+                continue
+    return False

@@ -1,0 +1,62 @@
+"""The marks that every kind of calculated step shares."""
+
+from typing import Any
+
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.formulas.evaluation import FAILURES
+from tutor.language import Text
+from tutor.marking.earlier_values import World, Worlds
+from tutor.marking.marks import CORRECT, Mark, diagnosed
+
+_OBJECTIONS = {
+    "insufficient": Text(
+        "Diese Wahl erfüllt die Bedingung nicht.", "This choice does not meet the requirement."
+    ),
+    "excessive": Text("Diese Wahl ist größer als sinnvoll.", "This choice is larger than is sensible."),
+    "not_standard": Text(
+        "Diese Größe steht hier nicht zur Wahl.", "This size is not among those to choose from."
+    ),
+}
+
+
+def carried(worlds: Worlds, value: Any) -> Mark:
+    steps = worlds.variant.exercise.steps
+    origins = [key for key in worlds.wrong if worlds.own[key].status == "wrong"] or worlds.wrong
+    symbols = ", ".join(steps[key].symbol for key in origins)
+    feedback = Text(
+        f"Folgefehler: richtig gerechnet mit deinem falschen Wert für {symbols}.",
+        f"Carried error: right for your own wrong value of {symbols}.",
+    )
+    return Mark("carried", feedback, value=value)
+
+
+def unstated_choice(value: Any) -> Mark:
+    feedback = Text(
+        "Das passt nur zu einer zulässigen Wahl, die du nicht angegeben hast. Gib deine Wahl an.",
+        "This fits only an admissible choice that you have not stated. State your choice.",
+    )
+    return Mark("review", feedback, value=value)
+
+
+def mark_decision(step: Step, choice: Any, worlds: Worlds, tolerance: float) -> Mark:
+    decision = step.decision
+    assert decision is not None
+
+    def judged(world: World) -> str:
+        try:
+            return decision.judge(choice, world[0], tolerance)
+        except FAILURES:
+            return "insufficient"
+
+    judgements = map(judged, worlds.accepted())
+    if (exact := next(judgements)) == "admissible" or "admissible" in judgements:
+        return Mark("correct", Text("Zulässige Wahl.", "An admissible choice."), value=choice)
+    if "admissible" in map(judged, worlds.carried()):
+        return carried(worlds, choice)
+    if "admissible" in map(judged, worlds.unstated()):
+        return unstated_choice(choice)
+    return diagnosed("size", *_OBJECTIONS[exact], value=choice)
+
+
+def correct(value: Any) -> Mark:
+    return Mark("correct", CORRECT, value=value)

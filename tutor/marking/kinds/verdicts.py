@@ -1,0 +1,102 @@
+"""Reads a verdict in a student's own words. What could mean either side is unreadable, never guessed."""
+
+import re
+from difflib import SequenceMatcher
+
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.formats.schema import VerdictSpec
+from tutor.catalog.text.display import verdict_label
+from tutor.catalog.text.questions import instruction
+from tutor.language import LANGUAGES, Refusal
+from tutor.marking.kinds.words import NEGATIONS, words_of
+
+_PLAIN = dict.fromkeys(("ja", "yes", "true", "wahr"), True) | dict.fromkeys(
+    ("nein", "false", "falsch"), False
+)
+_PLAIN_ALONE = {"j": True, "y": True, "n": False, "no": False}
+_HOLDS = re.compile(
+    r"ha?e?lt|halten|holds?|ok|okay|io|ordnung|(aus|hin)reichend|(aus)?reich(t|en)|genueg(t|en|end)|genug"
+    r"|zulaessig|sicher|erfuellt|erbracht|bestanden|dauerfest|traegt|tragfaehig|passt|pass(es|ed)?|safe"
+    r"|sufficient(ly)?|suffices?|adequate(ly)?|admissible|allowable|permissible|acceptable|satisfied|fine|enough"
+)
+_FAILS = re.compile(
+    r"versag(t|en)|bricht|brechen|bruch|reisst|nio|nok|fail(s|ed|ure)?|breaks?|ueberlastet|overloaded"
+    r"|un(zulaessig|sicher|zureichend|genuegend|safe|terdimensioniert|acceptable)|in(sufficient|adequate|admissible)"
+)
+_UNSURE = re.compile(r"(?i)\b(?:vielleicht|maybe|perhaps|wei(?:ß|ss)|ob|whether|know|bin)\b")
+# "The allowable stress is exceeded" holds the word of the other side.
+_COMPARING = re.compile(r"(?i)(?:über|ueber|unter)schr|exceed|\b(?:als|than)\b|[<>] ?(?:zul\w{4}|allow)")
+_REASON = re.compile(r"(?i)\b(?:da|weil|denn|because|since|as)\b")
+_CLAUSES = re.compile(r"(?i)[,;:/()→⇒]|[-=]>|[.!] | [-–] |\b(?:oder|or|sondern|aber|but|und|and|also|so)\b")
+
+
+def read_verdict(step: Step, spec: VerdictSpec, text: str) -> bool:
+    wording = _Wording(step, spec)
+    for value, labels in wording.labels.items():
+        if words_of(text) in labels:
+            return value
+    text = re.sub(r"(?i)\b(?:(n)\. ?)?i\. ?o\b\.?", r"\1io", text)
+    text = re.sub("[✗✘]", ", nein,", re.sub("[✓✔]", ", ja,", text))
+    # A reason has negations of its own: "holds, because the stress is not too high".
+    for part in () if _UNSURE.search(text) else (_REASON.split(text)[0], text):
+        clauses = [words_of(clause) for clause in _CLAUSES.split(part) if not _COMPARING.search(clause)]
+        readings = {value for clause in clauses for value in wording.readings(clause)}
+        if len(readings) == 1:
+            return readings.pop()
+    raise Refusal(f"Antworte mit {instruction(step, 'de')}.", f"Answer {instruction(step, 'en')}.")
+
+
+class _Wording:
+    def __init__(self, step: Step, spec: VerdictSpec) -> None:
+        self.labels = {
+            value: [words_of(verdict_label(spec, value, lang)) for lang in LANGUAGES]
+            for value in (True, False)
+        }
+        yes, no = ({word for label in self.labels[value] for word in label} for value in (True, False))
+        # Words that only one side's label has, such as "Euler", speak for it.
+        self.telling = {
+            word: value == NEGATIONS.isdisjoint(label)
+            for value, others in ((True, no), (False, yes))
+            for label in self.labels[value]
+            for word in label
+            if len(word) > 3 and word not in others | NEGATIONS | _PLAIN.keys()
+        }
+        if not NEGATIONS.isdisjoint(no):  # "sinnvoll" and "nicht sinnvoll"
+            self.telling |= {word: True for word in yes & no if len(word) > 3}
+        # "Yes" to "Does it break?" is not "holds", and to "Euler or Tetmajer?" it says nothing.
+        asked = set(words_of(f"{step.name.de} {step.name.en}"))
+        about = asked if yes & _PLAIN.keys() else yes
+        self.is_proof = any(map(_HOLDS.fullmatch, about)) and not any(map(_FAILS.fullmatch, about))
+        # "Does the wheel slip?" repeats the word of the label "slips", and not that of "grips".
+        echoed = {side for word in asked if (side := self._side(word)) is not None}
+        is_asked = step.name.de.endswith("?") and echoed == {True} and asked.isdisjoint(("oder", "or"))
+        self.takes_yes = self.is_proof or is_asked or not (NEGATIONS | _PLAIN.keys()).isdisjoint(no)
+
+    def readings(self, words: list[str]) -> set[bool]:
+        found = set()
+        if self.takes_yes and words:
+            found = {_PLAIN[word] for word in words[:2] if word in _PLAIN and words[0] in _PLAIN}
+            if words[0] in _PLAIN_ALONE and words[1:2] in ([], ["it"], ["the"], ["not"]):
+                found, words = {_PLAIN_ALONE[words[0]]}, words[1:]
+            elif found and words[1:] == ["no"]:
+                found.add(False)
+        negations = sum(word in NEGATIONS for word in words)
+        sides = {side for word in words if (side := self._side(word)) is not None}
+        return found | ({side != bool(negations) for side in sides} if negations < 2 else {True, False})
+
+    def _side(self, word: str) -> bool | None:
+        if word in self.telling:
+            return self.telling[word]
+        if self.is_proof and (_HOLDS.fullmatch(word) or _FAILS.fullmatch(word)):
+            return _HOLDS.fullmatch(word) is not None
+        if word.startswith("un") and word[2:] in self.telling:
+            return not self.telling[word[2:]]
+        sides = {side for known, side in self.telling.items() if _is_misspelt(word, known)}
+        return sides.pop() if len(sides) == 1 else None
+
+
+def _is_misspelt(word: str, known: str) -> bool:
+    """Tetmayer or Eulerfall, but neither "unsicher" nor "Sicherheit" for "sicher"."""
+    if len(known) < 5 or word[:3] != known[:3] or word.endswith(("heit", "keit", "nicht", "not")):
+        return False
+    return word.startswith(known) or SequenceMatcher(None, word, known).ratio() >= 0.75

@@ -1,0 +1,107 @@
+"""One student's work on one variant. Practice, `tutor check` and exams all mark through here."""
+
+from collections.abc import Mapping
+
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step
+from tutor.catalog.exercise.shortcuts import shortened_formulas
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.formats.schema import FormulaSpec, MatchSpec, OrderSpec, RecallSpec, SketchSpec
+from tutor.catalog.formulas.evaluation import CONSTANTS
+from tutor.catalog.formulas.types import Values
+from tutor.language import Lang, Refusal, Text
+from tutor.marking.earlier_values import Worlds
+from tutor.marking.kinds.formula import mark_formula
+from tutor.marking.kinds.keyed import mark_keyed, read_key
+from tutor.marking.kinds.numeric import mark_number, read_number
+from tutor.marking.kinds.selections import mark_match, mark_order
+from tutor.marking.marks import BLANK, Mark
+from tutor.quantities.arithmetic import Quantity
+from tutor.quantities.phrasing import refuse_if_long
+from tutor.quantities.reading import Reading
+
+MAX_ANSWER_LENGTH = 4000
+
+_NO_ANSWER = " \t\r\n\u00a0\u200b\ufeff-–—_?./…"
+_SKETCH = Mark(
+    "review", Text("Die Skizze wird mit den Kriterien verglichen.", "The sketch is compared with the rubric.")
+)
+
+
+class Working:
+    def __init__(self, variant: Variant, tolerance: float = DEFAULT_TOLERANCE) -> None:
+        self.variant, self.tolerance = variant, tolerance
+        self.marks: dict[str, Mark] = {}
+        shortened_formulas(variant.exercise)  # a faulty shortcut is refused here, not held against an answer
+
+    def submit(self, step: Step, text: str, lang: Lang) -> Mark:
+        """Marks an answer and keeps it for the steps that follow."""
+        self.marks[step.id] = mark = self.mark(step, text, lang)
+        return mark
+
+    def mark(self, step: Step, text: str, lang: Lang) -> Mark:
+        if not text.strip(_NO_ANSWER):
+            return BLANK
+        try:
+            refuse_if_long(text, MAX_ANSWER_LENGTH)
+            return self._mark(step, text, lang)
+        except Refusal as refusal:
+            return Mark("unreadable", refusal.text)
+
+    def _mark(self, step: Step, text: str, lang: Lang) -> Mark:
+        if step.is_numeric:
+            return mark_number(step, self.read(step, text, lang), self.worlds(step), self.tolerance)
+        match step.spec:
+            case SketchSpec():
+                return _SKETCH
+            case RecallSpec() as spec:
+                from tutor.marking.kinds.recall import mark_recall  # rapidfuzz is slow to load
+
+                return mark_recall(spec, text)
+            case FormulaSpec():
+                return mark_formula(self.variant.exercise, step, text, lang, self.tolerance)
+            case OrderSpec():
+                return mark_order(self.variant, step, text)
+            case MatchSpec():
+                return mark_match(self.variant, step, text)
+        return mark_keyed(step, read_key(self.variant, step, text), self.worlds(step), self.tolerance)
+
+    def read(self, step: Step, text: str, lang: Lang) -> Reading:
+        return read_number(step, text, lang, lambda: self._names(step))
+
+    def worlds(self, step: Step) -> Worlds:
+        return Worlds(self.variant, step, self.marks)
+
+    def followed(self) -> Values:
+        """The exact solution that follows the student's admissible decisions."""
+        values = dict(self.variant.values)
+        for step in self.variant.exercise.steps.values():
+            mark = self.marks.get(step.id)
+            if step.decision and mark and mark.status == "correct":
+                values[step.id] = mark.value
+            elif step.evaluate and (found := self.worlds(step).expected()) is not None:
+                values[step.id] = found
+        return values
+
+    def _names(self, step: Step) -> dict[str, Quantity]:
+        """What a typed calculation may name: the givens, the student's own earlier values, and gravity."""
+        exercise = self.variant.exercise
+        names = {} if "g" in exercise.entries else {"g": CONSTANTS["g_n"]}
+        known = self.variant.givens | {key: mark.value for key, mark in self.marks.items() if key != step.id}
+        for key, value in known.items():
+            entry = exercise.entries[key]
+            if entry.type.kind == "number" and value is not None:
+                names[entry.symbol.replace("′", "'")] = names[key] = (value, entry.unit.dimension)
+        return names
+
+
+def mark_answers(
+    variant: Variant, answers: Mapping[str, str], lang: Lang, tolerance: float = DEFAULT_TOLERANCE
+) -> dict[str, Mark]:
+    """Marks the given answers in the exercise's order, whatever order they come in."""
+    for step_id in answers:
+        variant.exercise.step(step_id)
+    working = Working(variant, tolerance)
+    for step in variant.exercise.steps.values():
+        if step.id in answers:
+            working.submit(step, answers[step.id], lang)
+    return working.marks

@@ -1,0 +1,106 @@
+"""Opens a session: resumed from the store where there is one to resume."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
+from typing import cast
+
+from tutor.catalog.exercise.variants import make_variant, solve_givens
+from tutor.catalog.folders import Folders
+from tutor.catalog.formats.unit_systems import System
+from tutor.catalog.formulas.evaluation import FAILURES
+from tutor.catalog.library import Library
+from tutor.language import Refusal
+from tutor.practice.records import Event
+from tutor.practice.session import Mode, Session
+from tutor.practice.store import Progress
+
+
+def fresh_seed() -> int:
+    return random.randrange(1, 100_000)
+
+
+@dataclass
+class _Log:
+    """A session's place in the store, and the events that have not reached it yet."""
+
+    session: Session
+    attempt_id: int | None
+    unsaved: list[Event] = field(default_factory=list)
+
+    def write(self, progress: Progress) -> None:
+        session, exercise, variant = self.session, self.session.exercise, self.session.variant
+        # Only now: merely looking at other numbers does not set aside the attempt in progress.
+        if self.attempt_id is None:
+            self.attempt_id = progress.start_attempt(
+                exercise.id, variant.seed, exercise.system, session.mode, exercise.spec.topics, variant.givens
+            ).id
+        while self.unsaved:
+            progress.record(self.attempt_id, self.unsaved[0])
+            del self.unsaved[0]
+        if session.finished:
+            progress.finish(self.attempt_id, session.score)
+
+
+class Desk:
+    """`report` is told why progress cannot be stored, and None when it can. Practice goes on regardless."""
+
+    def __init__(
+        self, folders: Folders, progress: Progress, report: Callable[[Refusal | None], None]
+    ) -> None:
+        self.progress, self.report = progress, report
+        self.library: Callable[[System], Library] = cache(lambda system: Library(folders, system))
+        self._waiting: list[_Log] = []
+
+    def resume(self, exercise_id: str) -> Session | None:
+        """With the stored givens: a later release may draw other numbers from the same seed."""
+        for log in reversed(self._waiting):
+            if log.session.exercise.id == exercise_id:
+                return None if log.session.finished else log.session
+        try:
+            attempt = self.progress.open_attempt(exercise_id)
+        except Refusal as refusal:
+            self.report(refusal)
+            return None
+        if attempt is None:
+            return None
+        try:
+            exercise = self.library(cast(System, attempt.units)).exercise(exercise_id)
+            if attempt.givens.keys() != exercise.givens.keys():
+                return None
+            variant = solve_givens(exercise, attempt.seed, attempt.givens)
+        except (Refusal, *FAILURES, KeyError):  # the exercise has been rewritten since
+            return None
+        return self._session(Session(variant, cast(Mode, attempt.mode)), attempt.id, attempt.events)
+
+    def start(self, exercise_id: str, seed: int | None, system: System, mode: Mode) -> Session:
+        return self._session(
+            Session(make_variant(self.library(system).exercise(exercise_id), seed), mode), None, ()
+        )
+
+    def save(self) -> None:
+        """Stores what is still unsaved, oldest first, so that the record has no gaps."""
+        try:
+            while self._waiting:
+                self._waiting[0].write(self.progress)
+                del self._waiting[0]
+        except Refusal as refusal:
+            self.report(refusal)
+        else:
+            self.report(None)
+
+    def _session(self, session: Session, attempt_id: int | None, events: tuple[Event, ...]) -> Session:
+        log = _Log(session, attempt_id)
+
+        def store(*new: Event) -> None:
+            log.unsaved += new
+            self._waiting = [*(other for other in self._waiting if other is not log), log]
+            self.save()
+
+        for event in events:
+            session.replay(event)
+        session.store = store
+        if events and session.finished:  # killed between its last answer and its result
+            store()
+        return session

@@ -1,0 +1,219 @@
+"""Splits what a student types into tokens, supplying the products that people leave unwritten."""
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from functools import lru_cache
+
+from tutor.language import Lang, Refusal, excerpt
+from tutor.quantities.arithmetic import TRIGONOMETRIC
+from tutor.quantities.numerals import NUMERAL, Numeral, read_numeral
+from tutor.quantities.parser import Token
+from tutor.quantities.symbols import spelling_key
+from tutor.quantities.tree import PI, Node, name, number
+from tutor.quantities.units import Unit, parse_unit, scan_unit
+
+UNWRITTEN = "unwritten"
+"""The value of a product's token that stands for no typed sign."""
+
+_FUNCTIONS = {
+    word: word for word in ("sqrt", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "abs")
+}
+_FUNCTIONS |= {"ln": "ln", "lg": "lg", "log": "lg", "wurzel": "sqrt", "√": "sqrt", "∛": "cbrt"}
+_FUNCTIONS |= {"arcsin": "asin", "arccos": "acos", "arctan": "atan"}
+_INCHES = re.compile(
+    r"""(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?) ?(?:"|(?:in|inch|inches|zoll)\b)""", re.IGNORECASE | re.ASCII
+)
+_MIXED = re.compile(r"(\d+) ([1-9])/([2-9]|16|32)(?![\d.,^])", re.ASCII)
+_DEGREES = re.compile(
+    r"""(\d{1,3}) ?° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?")?""", re.ASCII
+)
+_POWER_OF_TEN = re.compile(
+    r"(?: ?[*xX] ?| )10 ?\^ ?(?:\(([-+]?\d{1,3})\)|([-+]? ?\d{1,3}))(?![\d.,^])", re.ASCII
+)
+_FUNCTION_POWER = re.compile(r"\^([2-9])(?![.,])")
+_METRE_OF_MOMENT = re.compile(r"(?<=[Np][-* ])m\b")  # `N·m` beside a given m
+_TIMES = re.compile(r"[xX](?= ?\d)")
+_WORD = re.compile(r"[√∛]|[^\W\d_]\w*(?:(?<=\w),\w+)*'*")
+_LETTERS = re.compile(r"[^\W\d_]+")
+_OPERATORS = {"+": "+", "-": "-", "*": "*", "/": "/", ":": "/", "^": "^", "(": "(", ")": ")"}
+
+
+@lru_cache(maxsize=256)
+def _by_spelling(names: tuple[tuple[str, str], ...]) -> dict[str, str]:
+    return {spelling_key(written): identifier for written, identifier in names}
+
+
+class Scanner:
+    """`names` maps how a name is written to its id. `2 h` is two hours unless `names_first`."""
+
+    def __init__(self, text: str, lang: Lang, names: Mapping[str, str], names_first: bool) -> None:
+        self.text, self.lang, self.names_first = text, lang, names_first
+        self.names = _by_spelling(tuple(names.items()))
+        self.tokens: list[Token] = []
+        self.numerals: list[Numeral] = []
+        self.units: list[Unit] = []
+        self.position = 0
+        self.spaced = False
+        while self.position < len(text):
+            self._next()
+
+    def _next(self) -> None:
+        char = self.text[self.position]
+        if char == " ":
+            self.position += 1
+        elif char in _OPERATORS:
+            self._emit(
+                Token(_OPERATORS[char], char, "exponent" if self._after("^") else None), self.position + 1
+            )
+        elif (
+            self._after("leaf", ")")
+            and _TIMES.match(self.text, self.position)
+            and not self._name_at(self.position, 2)
+        ):
+            self._emit(Token("*", char), self.position + 1)
+        elif not (self._compound() or self._number() or self._word()):
+            raise self._unknown()
+        self.spaced = char == " "
+
+    def _after(self, *kinds: str) -> bool:
+        return bool(self.tokens) and self.tokens[-1].kind in kinds
+
+    def _after_number(self) -> bool:
+        return (
+            self._after("leaf")
+            and self.tokens[-1].value.op == "num"
+            and not self.tokens[-1].value.value[1].text
+        )
+
+    def _emit(self, token: Token, end: int, tight: bool = False) -> None:
+        if token.kind in ("leaf", "function", "raised", "(") and self._after("leaf", ")"):
+            self.tokens.append(Token("*" if self.spaced and not tight else "tight", token.text, UNWRITTEN))
+        self.tokens.append(token)
+        self.position = end
+
+    def _leaf(self, node: Node, end: int, tight: bool = False) -> bool:
+        self._emit(Token("leaf", self.text[self.position : end], node), end, tight)
+        return True
+
+    def _compound(self) -> bool:
+        """One number in several parts: `2 3/4"`, `1 1/2`, `2° 54'`."""
+        if self._after("leaf"):
+            return False
+        if found := _INCHES.match(self.text, self.position) or _MIXED.match(self.text, self.position):
+            value = float(found[1] or 0) + int(found[2]) / int(found[3])
+            unit = parse_unit("in" if found.re is _INCHES else "")
+        elif found := _DEGREES.match(self.text, self.position):
+            degrees, minutes, seconds = (float(part.replace(",", ".")) for part in found.groups("0"))
+            value, unit = degrees + minutes / 60 + seconds / 3600, parse_unit("°")
+        else:
+            return False
+        self.numerals.append(Numeral(value, 0.0, False))
+        self.units += [unit] if unit.text else []
+        return self._leaf(number(value, unit), found.end())
+
+    def _number(self) -> bool:
+        if not (found := NUMERAL.match(self.text, self.position)):
+            return False
+        if self._after("leaf"):
+            if self._after_number() and self._unit():
+                return True
+            raise Refusal(
+                f"Vor „{excerpt(found[0])}“ fehlt ein Rechenzeichen.",
+                f"An operator is missing before “{excerpt(found[0])}”.",
+            )
+        numeral, end = read_numeral(found, self.lang), found.end()
+        # `2,1*10^5 MPa` is one number, also after a division sign.
+        scaled = None if self._after("^") else _POWER_OF_TEN.match(self.text, end)
+        if scaled and (not self._after("/") or _LETTERS.match(self.text[scaled.end() :].lstrip())):
+            if re.fullmatch(r"\d[.,]\d{3}", found[0]):  # a mantissa has no thousands
+                numeral = Numeral(float(found[0].replace(",", ".")), 1e-3, False)
+            scale = float("1e" + (scaled[1] or scaled[2]).replace(" ", ""))
+            numeral, end = (
+                Numeral(numeral.value * scale, numeral.last_place * scale, numeral.ambiguous),
+                scaled.end(),
+            )
+        self.numerals.append(numeral)
+        return self._leaf(number(numeral.value), end)
+
+    def _word(self) -> bool:
+        if not self.names_first and (self._after_number() or self._after(")")) and self._unit():
+            return True
+        if found := self._name_at(self.position):
+            return self._leaf(name(found[0]), found[1])
+        letters = _LETTERS.match(self.text, self.position) or _WORD.match(self.text, self.position)
+        if letters and letters[0].lower() in ("pi", "π"):
+            return self._leaf(PI, letters.end())
+        if letters and (function := _FUNCTIONS.get(letters[0].lower())):
+            return self._function(function, letters[0], letters.end())
+        if self.text.startswith("e^", self.position):
+            return self._leaf(number(math.e), self.position + 1)
+        return (
+            self._glued_names()
+            if self.names_first and self._splits()
+            else self._unit() or self._glued_names()
+        )
+
+    def _function(self, function: str, written: str, end: int) -> bool:
+        """The power in `cos² α` goes before the function, where the parser expects it."""
+        raised = _FUNCTION_POWER.match(self.text, end)
+        if raised:
+            self._emit(Token("raised", written, number(int(raised[1]))), end)
+        self._emit(Token("function", written, function), raised.end() if raised else end)
+        return True
+
+    def _name_at(self, position: int, shortest: int = 1) -> tuple[str, int] | None:
+        word = _WORD.match(self.text, position)
+        if word and len(word[0]) >= shortest and (found := self.names.get(spelling_key(word[0]))):
+            return found, word.end()
+        return None
+
+    def _splits(self) -> list[str]:
+        word = _WORD.match(self.text, self.position)
+        return _split_into(spelling_key(word[0]), [*self.names, "pi", *TRIGONOMETRIC]) if word else []
+
+    def _glued_names(self) -> bool:
+        """`bh` for b times h, `cosα` for cos α."""
+        word, parts = _WORD.match(self.text, self.position), self._splits()
+        if word is None or not parts:
+            return False
+        for part in parts:
+            if part in self.names or part == "pi":
+                self._leaf(name(self.names[part]) if part in self.names else PI, word.end())
+            else:
+                self._function(part, part, word.end())
+            self.spaced = False
+        return True
+
+    def _unit(self) -> bool:
+        def is_name(position: int) -> bool:
+            if not self.names_first and _METRE_OF_MOMENT.match(self.text, position):
+                return False
+            return (self.names_first or self.text[position - 1] in " *-") and self._name_at(
+                position
+            ) is not None
+
+        found = scan_unit(self.text, self.position, is_name)
+        if found is None or self.text[found[1] : found[1] + 1].isalnum():
+            return False
+        self.units.append(found[0])
+        return self._leaf(number(1, found[0]), found[1], tight=True)
+
+    def _unknown(self) -> Refusal:
+        word = _WORD.match(self.text, self.position)
+        shown = excerpt(word[0] if word else self.text[self.position])
+        return Refusal(
+            f"„{shown}“ ist weder eine Einheit noch ein hier bekannter Name.",
+            f"“{shown}” is neither a unit nor a name known here.",
+        )
+
+
+def _split_into(word: str, parts: Collection[str]) -> list[str]:
+    found: list[str] = []
+    while word:
+        part = max((part for part in parts if part and word.startswith(part)), key=len, default="")
+        if not part:
+            return []
+        found.append(part)
+        word = word[len(part) :]
+    return found

@@ -1,0 +1,59 @@
+"""Authors' formulas: `F * x / W_b`, `1.5 * 100[MPa]`, `threads[size].A_s`."""
+
+import math
+import re
+from functools import lru_cache
+
+from tutor.language import Refusal, excerpt
+from tutor.quantities.parser import Token, parse_tokens
+from tutor.quantities.tree import Node, name, number
+from tutor.quantities.units import parse_unit
+
+MAX_LENGTH = 2000
+
+_TOKEN = re.compile(
+    r"""\s*(?:
+        (?P<number>\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?)(?:\[(?P<unit>[^\]]*)\])?
+      | (?P<logic>and|or|not)\b
+      | (?P<name>[A-Za-z][A-Za-z0-9_]*)(?P<follows>\(|\s*=(?!=))?
+      | '(?P<text>[^']*)' | "(?P<quoted>[^"]*)"
+      | (?P<op>[<>=!]=|[-+*/^()<>,.\[\]])
+    )""",
+    re.VERBOSE | re.ASCII,
+)
+
+
+@lru_cache(maxsize=8192)
+def parse_formula(text: str) -> Node:
+    if len(text) > MAX_LENGTH:
+        raise Refusal(
+            f"Die Formel ist länger als {MAX_LENGTH} Zeichen. Teile sie auf.",
+            f"The formula is longer than {MAX_LENGTH} characters. Split it up.",
+        )
+    tokens: list[Token] = []
+    text, position = text.rstrip(), 0
+    while position < len(text):
+        found = _TOKEN.match(text, position)
+        if found is None:
+            rest = excerpt(text[position:].strip(), 20)
+            raise Refusal(
+                f"„{rest}“ gehört nicht zur Formelsprache.", f"“{rest}” is not part of the formula language."
+            )
+        tokens += _tokens_of(found)
+        position = found.end()
+    return parse_tokens(tokens)
+
+
+def _tokens_of(found: re.Match[str]) -> list[Token]:
+    if digits := found["number"]:
+        if not math.isfinite(float(digits)):
+            raise Refusal(f"{excerpt(digits)} ist zu groß.", f"{excerpt(digits)} is too large.")
+        return [Token("leaf", digits, number(float(digits), parse_unit(found["unit"] or "")))]
+    if word := found["name"]:
+        if found["follows"] == "(":
+            return [Token("function", word, word), Token("(", "(")]
+        return [Token("keyword", word, word) if found["follows"] else Token("leaf", word, name(word))]
+    if op := found["op"] or found["logic"]:
+        return [Token(op, op)]
+    text = found["text"] or found["quoted"] or ""
+    return [Token("leaf", text, Node("str", (), text))]

@@ -1,0 +1,159 @@
+"""The searchable catalog. It is the first frame, so it loads no exercise before that is drawn."""
+
+import asyncio
+from importlib import import_module
+from typing import TYPE_CHECKING, cast
+
+from textual import on, work
+from textual.app import ComposeResult
+from textual.containers import Container, VerticalScroll
+from textual.timer import Timer
+from textual.widgets import Input, Static
+
+from tutor.catalog.index import Index
+from tutor.language import Refusal, Text
+from tutor.tui.base import WIDE, Page, Title, plain, prose
+from tutor.tui.keys import HELP, LANGUAGE, MODE, QUIT, THEME, UNITS, WHAT_NEXT, Key, bindings
+from tutor.tui.widgets.catalog_list import Contents, search
+from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.text_line import TextLine
+
+if TYPE_CHECKING:
+    from tutor.tui.app import TutorApp
+    from tutor.tui.widgets.task_view import TaskView
+
+_REASONS = {
+    "resume": Text("angefangen", "in progress"),
+    "due": Text("zur Wiederholung fällig", "due for review"),
+    "weak_topic": Text("dein schwächstes Thema", "your weakest topic"),
+    "new": Text("neu", "new"),
+}
+
+
+class CatalogScreen(Page[None]):
+    AUTO_FOCUS = "Input"
+    BINDINGS = bindings(
+        HELP,
+        Key("enter", "open", Text("Öffnen", "Open"),
+            Text("Die markierte Aufgabe öffnen", "Open the highlighted exercise"), False),
+        WHAT_NEXT,
+        Key("f4 ctrl+r", "app.show_progress", Text("Fortschritt", "Progress"),
+            Text("Stand nach Themen und häufige Fehler", "Mastery by topic and frequent slips")),
+        Key("f6 ctrl+t", "app.show_tables", Text("Tabellen", "Tables"),
+            Text("Alle Tabellen durchsuchen", "Search all tables")),
+        LANGUAGE,
+        UNITS,
+        MODE,
+        THEME,
+        QUIT,
+        Key("escape", "clear_search", Text("Suche leeren", "Clear search"),
+            Text("Wieder alle Aufgaben zeigen", "Show all exercises again"), False),
+        Key("up", "move(-1)", Text("Hoch", "Up"), Text("Vorige Aufgabe", "Previous exercise"), False),
+        Key("down", "move(1)", Text("Runter", "Down"), Text("Nächste Aufgabe", "Next exercise"), False),
+        Key("pageup", "move(-15)", Text("Seite hoch", "Page up"),
+            Text("15 Aufgaben zurück", "15 exercises back"), False),
+        Key("pagedown", "move(15)", Text("Seite runter", "Page down"),
+            Text("15 Aufgaben weiter", "15 exercises on"), False),
+        footer=(LANGUAGE, QUIT),
+    )  # fmt: skip
+
+    def __init__(self, index: Index) -> None:
+        super().__init__()
+        self.heading, self.status = Title(), Static(id="status")
+        self.search, self.contents = TextLine(), Contents(index)
+        self.preview_pane = VerticalScroll(id="preview", classes="pane reading-column", can_focus=False)
+        self.preview: TaskView | None = None
+        self._preview_timer: Timer | None = None
+        self._searched = ""
+
+    @property
+    def tutor(self) -> "TutorApp":
+        return cast("TutorApp", self.app)
+
+    def compose(self) -> ComposeResult:
+        self.contents.show(self.contents.index.entries)
+        yield from (self.heading, self.search)
+        yield Container(self.contents, self.preview_pane, classes="columns")
+        yield from (self.status, KeyBar())
+
+    def fill(self) -> None:
+        tutor = self.tutor
+        self.heading.show("Mechanik-Tutor", *tutor.settings(tutor.mode, tutor.units))
+        self.search.placeholder = self.say(
+            "Tippe, um nach Nummer, Titel oder Thema zu suchen", "Type to search by id, title or topic"
+        )
+        self.contents.lang, self.contents.summaries = self.lang, tutor.summaries()
+        self.contents.highlight(self.contents.entry)
+        self.call_after_refresh(self.show_status)  # a suggestion may have to load the scheduler
+
+    def on_screen_resume(self) -> None:
+        if self.tutor.session:
+            self.fill()
+
+    @on(Input.Changed)
+    def show_matches(self) -> None:
+        if self.search.value != self._searched:
+            self._searched = self.search.value
+            self.contents.show(search(self.contents.index, self._searched))
+            self.show_status()
+
+    def show_status(self) -> None:
+        count = len(self.contents.found)
+        tally = self.say(f"{count} Aufgabe{'n' * (count != 1)}", f"{count} exercise{'s' * (count != 1)}")
+        if not count:
+            tally = self.say("Nichts gefunden. Esc leert die Suche.", "Nothing found. Esc clears the search.")
+        elif self._searched:
+            tally += self.say("  ·  Enter öffnet", "  ·  Enter opens")
+        elif suggestion := self.tutor.suggestion():
+            reason = _REASONS[suggestion.reason](self.lang)
+            tally += f"  ·  {self.say('Als Nächstes', 'Next')} (F3): {suggestion.exercise_id}, {reason}"
+        self.status.update(plain(tally))
+
+    def on_resize(self) -> None:
+        self.schedule_preview()
+
+    @on(Contents.Highlighted)
+    def schedule_preview(self) -> None:
+        if self._preview_timer:
+            self._preview_timer.stop()
+        if self.app.size.width >= WIDE:
+            self._preview_timer = self.set_timer(0.2, self.load_preview)
+
+    def load_preview(self) -> None:
+        if self.is_current:
+            self.import_in_background()
+
+    @work(exclusive=True)
+    async def import_in_background(self) -> None:
+        await asyncio.to_thread(import_module, "tutor.tui.screens.exercise")
+        self.call_later(self.show_preview)
+
+    async def show_preview(self) -> None:
+        from tutor.tui.widgets.task_view import TaskView
+
+        if self.preview is None:
+            self.preview = TaskView()
+            await self.preview_pane.mount(Static(id="preview-title"), self.preview)
+        entry, title = self.contents.entry, self.query_one("#preview-title", Static)
+        self.preview.display = title.display = entry is not None
+        if entry:
+            title.update(prose(entry.title(self.lang)))
+            self.preview_pane.scroll_home(animate=False)
+            try:
+                self.preview.show(self.tutor.book_variant(entry.id), self.lang)
+            except Refusal as refusal:
+                self.preview.display = False
+                title.update(plain(refusal.text(self.lang), "$text-error"))
+
+    @on(Contents.Chosen)
+    def action_open(self) -> None:
+        self.show_matches()
+        if self.contents.entry and self.app.screen is self:
+            self.tutor.open_exercise(self.contents.entry.id)
+
+    def action_move(self, by: int) -> None:
+        self.show_matches()
+        self.contents.move(by)
+
+    def action_clear_search(self) -> None:
+        self.search.value = ""

@@ -1,0 +1,273 @@
+"""Working an exercise: the task on one side, the steps and the answer line on the other."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, cast
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Container, Horizontal, Vertical, VerticalScroll
+from textual.widgets import Button, Input, Static
+
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.formats.schema import ChoiceSpec
+from tutor.catalog.formats.tables import Table
+from tutor.language import Refusal, Text
+from tutor.marking.marker import MAX_ANSWER_LENGTH
+from tutor.marking.readback import echo
+from tutor.practice.session import Session
+from tutor.quantities.tree import Node
+from tutor.tui.base import MUTED, Page, Title, plain, prose
+from tutor.tui.keys import BACK, EVERYWHERE, MODE, NEW_NUMBERS, UNITS, Key, bindings
+from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
+from tutor.tui.screens.self_check import SelfCheckScreen
+from tutor.tui.screens.solution import SolutionScreen
+from tutor.tui.widgets.figure_view import open_as_svg
+from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.step_list import StepList
+from tutor.tui.widgets.task_view import TaskView
+from tutor.tui.widgets.text_line import TextLine
+
+if TYPE_CHECKING:
+    from tutor.tui.app import TutorApp
+
+
+class ExerciseScreen(Page[None]):
+    AUTO_FOCUS = "Input"
+    BINDINGS = bindings(
+        Key("enter", "submit", Text("Prüfen", "Check"),
+            Text("Die Antwort prüfen oder weitergehen", "Check the answer, or go on"), False),
+        *EVERYWHERE,
+        FIGURE,
+        Key("f3 ctrl+g", "hint", Text("Tipp", "Hint"),
+            Text("Nächster Tipp: Idee, Formel, Zahlen", "Next hint: idea, formula, numbers")),
+        Key("f3 ctrl+g", "last_hint", Text("Ergebnis", "Result"),
+            Text("Der letzte Tipp ist das Ergebnis", "The last hint is the result")),
+        Key("f4 ctrl+r", "reveal", Text("Aufdecken", "Reveal"),
+            Text("Die Lösung dieses Schritts zeigen", "Show this step's solution")),
+        Key("f4 ctrl+r", "solution", Text("Lösung", "Solution"),
+            Text("Die ganze Lösung zeigen", "Show the whole worked solution")),
+        NEW_NUMBERS,
+        Key("shift+f5", "app.book_values", Text("Buchwerte", "Book values"),
+            Text("Mit den Zahlen der Quelle beginnen", "Start with the source's numbers"), False),
+        Key("f6 ctrl+t", "tables", Text("Tabellen", "Tables"),
+            Text("Die Tabellen der Aufgabe öffnen", "Open the exercise's tables")),
+        Key("f7 ctrl+s", "open_steps", Text("Schritte", "Steps"),
+            Text("Die Zwischenschritte einblenden", "Open the intermediate steps")),
+        BACK,
+        Key("up", "move(-1)", Text("Voriger Schritt", "Previous step"),
+            Text("Zum vorigen Schritt", "Go to the previous step"), False),
+        Key("down", "move(1)", Text("Nächster Schritt", "Next step"),
+            Text("Weiter, auch mit einem falschen Wert", "Go on, even with a wrong value"), False),
+        Key("pageup", "scroll_task(-1)", Text("Aufgabe hoch", "Task up"),
+            Text("In der Aufgabe nach oben blättern", "Scroll the task up"), False),
+        Key("pagedown", "scroll_task(1)", Text("Aufgabe runter", "Task down"),
+            Text("In der Aufgabe nach unten blättern", "Scroll the task down"), False),
+        Key("shift+up", "scroll_steps(-3)", Text("Schritte hoch", "Steps up"),
+            Text("Die Schritte nach oben rollen", "Scroll the steps up"), False),
+        Key("shift+down", "scroll_steps(3)", Text("Schritte runter", "Steps down"),
+            Text("Die Schritte nach unten rollen", "Scroll the steps down"), False),
+        OPEN_SVG._replace(in_footer=False),
+        UNITS,
+        MODE,
+    )  # fmt: skip
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.step: Step = session.next_open() or session.visible[-1]
+        self.drafts: dict[Step, str] = {}
+        self._hints_left = 0
+        self.heading, self.task_view, self.steps = Title(), TaskView(), StepList()
+        self.task_pane = VerticalScroll(self.task_view, id="task", classes="pane", can_focus=False)
+        self.prompt, self.reading = Static(id="prompt"), Static(id="reading")
+        self.entry = TextLine(MAX_ANSWER_LENGTH)
+        self.button = Button(variant="primary", compact=True)
+        self.button.can_focus = False
+        self.button.active_effect_duration = 0  # or it ignores a quick second click
+
+    def compose(self) -> ComposeResult:
+        yield self.heading
+        with Container(classes="columns"):
+            yield self.task_pane
+            with Vertical(id="work"):
+                yield self.steps
+                yield Horizontal(self.prompt, self.entry, self.button, id="entry")
+                yield self.reading
+        yield KeyBar()
+
+    def fill(self) -> None:
+        self.task_view.show(self.session.variant, self.lang)
+        self.show_steps()
+        self.point_to_rest()
+
+    def on_mount(self) -> None:
+        for attribute in ("scroll_y", "virtual_size"):
+            self.watch(self.task_pane, attribute, self._task_moved)
+
+    def _task_moved(self) -> None:
+        self.call_after_refresh(self.point_to_rest)
+
+    def point_to_rest(self) -> None:
+        """A small window must not hide a given without saying so."""
+        more = self.task_pane.scroll_y < self.task_pane.max_scroll_y
+        self.steps.remark(self.say("▼ Bild↓: Rest der Aufgabe", "▼ PgDn: rest of the task") * more)
+
+    def show_steps(self) -> None:
+        session, step, seed = self.session, self.step, self.session.variant.seed
+        self.heading.show(
+            f"{session.exercise.id}  {session.exercise.spec.title(self.lang)}",
+            self.say("Buchwerte", "book values") if seed is None else f"#{seed}",
+            *cast("TutorApp", self.app).settings(session.mode, session.exercise.system, usual=False),
+        )
+        self.steps.show(session, step, self.lang)
+        self._hints_left = session.hints_left(step, self.lang)
+        has_symbol = step.has_symbol and not self.is_done
+        self.prompt.update(prose(f"{step.symbol} =" if has_symbol else "›"))
+        wants_text = not self.is_done and step.kind != "sketch"
+        self.entry.placeholder = self.say("deine Antwort", "your answer") * wants_text
+        self.button.label = self.say("Weiter", "Go on") if self.is_done else self.say("Prüfen", "Check")
+        self.show_reading()
+        self.refresh_bindings()
+
+    @property
+    def is_done(self) -> bool:
+        return self.session.states[self.step.id].done
+
+    def offers(self, action: str) -> bool:
+        session, exercise = self.session, self.session.exercise
+        applies = {
+            "hint": not self.is_done and self._hints_left > 0,
+            "last_hint": not self.is_done and not self._hints_left,
+            "reveal": not self.is_done,
+            "solution": session.finished and self.is_done,
+            "figure": bool(exercise.spec.figure.draw),
+            "open_svg": bool(exercise.spec.figure.draw),
+            "tables": bool(exercise.tables),
+            "open_steps": len(session.visible) < len(exercise.steps),
+            "app.book_values": session.variant.seed is not None,
+        }
+        return applies.get(action, True)
+
+    @on(Input.Changed)
+    def show_reading(self) -> None:
+        text = self.entry.value.strip()
+        try:
+            read = echo(self.session.working, self.step, text, self.lang) if text and not self.is_done else ""
+        except Refusal as refusal:
+            self.reading.update(plain(f"? {refusal.text(self.lang)}", "$text-warning"))
+            return
+        lead = self.say("gelesen als ", "read as ") if read else self.advice()
+        self.reading.update(plain(lead, MUTED) + prose(read))
+
+    def advice(self) -> str:
+        if self.is_done and self.session.finished:
+            return self.say("Enter: zur Lösung", "Enter: to the worked solution")
+        if self.is_done:
+            return self.say("Enter: weiter", "Enter: go on")
+        if self.step.kind == "sketch":
+            return self.say("Enter: mit der Musterskizze vergleichen", "Enter: compare with the model sketch")
+        return self.say(
+            "Enter prüft · ↑↓ wählt den Schritt · Bild↑↓ blättert",
+            "Enter checks · ↑↓ picks the step · PgUp/PgDn scrolls",
+        )
+
+    @on(Button.Pressed)
+    def action_submit(self) -> None:
+        if self.app.screen is not self:  # the second half of a double click
+            return
+        step = self.step
+        needs_model = step.kind == "sketch"
+        if not self.is_done and not needs_model:
+            mark = self.session.answer(step, self.entry.value, self.lang)
+            needs_model = step.kind == "recall" and mark.status == "review"
+        if self.is_done:
+            self.advance()
+            return
+        self.show_steps()
+        self.entry.select_all()
+        if needs_model:
+            self.app.push_screen(SelfCheckScreen(self.session.variant, step, self.entry.value), self.checked)
+
+    def checked(self, share: float | None) -> None:
+        if share is not None:
+            self.session.self_check(self.step, share)
+            self.advance()
+
+    def advance(self) -> None:
+        self.go_to(self.step if self.session.finished else self.session.next_open(self.step) or self.step)
+        if self.session.finished:
+            self.action_solution()
+
+    def go_to(self, step: Step) -> None:
+        self.drafts[self.step], self.step = self.entry.value, step
+        self.entry.value = "" if self.is_done else self.drafts.get(step, "")
+        self.entry.select_all()
+        self.show_steps()
+
+    @on(StepList.Clicked)
+    def pick(self, event: StepList.Clicked) -> None:
+        if event.step is not self.step:
+            self.go_to(event.step)
+        elif event.answer:
+            typed = "" if self.entry.selected_text else self.entry.value
+            self.entry.value = _with_pick(self.step, typed, event.answer)
+            self.entry.action_end()
+
+    def action_move(self, by: int) -> None:
+        steps = self.session.visible
+        self.go_to(steps[min(max(steps.index(self.step) + by, 0), len(steps) - 1)])
+
+    def action_scroll_task(self, direction: int) -> None:
+        self.task_pane.scroll_relative(y=direction * max(self.task_pane.size.height - 2, 1), animate=False)
+
+    def action_scroll_steps(self, by: int) -> None:
+        self.steps.jump_to(self.steps.scroll_offset.y + by)
+
+    def action_hint(self) -> None:
+        self.session.hint(self.step, self.lang)
+        self.show_steps()
+
+    def action_last_hint(self) -> None:
+        self.action_reveal()
+
+    def action_reveal(self) -> None:
+        self.session.reveal(self.step)
+        self.go_to(self.step)
+
+    def action_open_steps(self) -> None:
+        self.session.open_steps()
+        self.go_to(self.session.next_open() or self.step)
+
+    def action_solution(self) -> None:
+        self.app.push_screen(SolutionScreen(self.session))
+
+    def action_figure(self) -> None:
+        self.app.push_screen(FigureScreen.of_task(self.session.variant))
+
+    def action_open_svg(self) -> None:
+        if drawing := self.task_view.figure.drawing:
+            open_as_svg(self.app, drawing, self.lang)
+
+    def action_tables(self) -> None:
+        from tutor.tui.screens.tables import TableScreen
+
+        step = self.step
+        wanted = step.type.detail if step.type.kind == "row" else next(_tables_in(step.formula), None)
+        self.app.push_screen(TableScreen(list(self.session.exercise.tables.values()), wanted))
+
+
+def _with_pick(step: Step, typed: str, pick: str) -> str:
+    """The answer line after a click on an option. A second click takes a letter back."""
+    picks = typed.replace(",", " ").split()
+    if step.kind == "match":
+        return " ".join([*picks, f"{len(picks) + 1}{pick}"])
+    if step.kind == "order" or (isinstance(step.spec, ChoiceSpec) and len(step.spec.right or ()) > 1):
+        return ", ".join([other for other in picks if other != pick] if pick in picks else [*picks, pick])
+    return pick
+
+
+def _tables_in(node: Node | None) -> Iterator[Table]:
+    if node and node.op == "cell":
+        yield node.value[0]
+    for part in node.args if node else ():
+        yield from _tables_in(part)

@@ -1,0 +1,81 @@
+"""A drawing at full size."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Self
+
+from textual.app import ComposeResult
+from textual.containers import VerticalScroll
+
+from tutor.catalog.exercise.variants import Variant
+from tutor.figures.binding import task_figure
+from tutor.figures.drawing import Drawing
+from tutor.language import Lang, Refusal, Text
+from tutor.tui.base import Page, Title
+from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
+from tutor.tui.widgets.figure_view import FigureView, open_as_svg
+from tutor.tui.widgets.key_bar import KeyBar
+
+MAX_ZOOM = 3
+
+FIGURE = Key(
+    "f2 ctrl+b",
+    "figure",
+    Text("Bild", "Figure"),
+    Text("Die Zeichnung groß zeigen", "Show the drawing at full size"),
+)
+OPEN_SVG = Key(
+    "ctrl+o",
+    "open_svg",
+    Text("SVG öffnen", "Open SVG"),
+    Text("Die Zeichnung im Browser öffnen", "Open the drawing in the browser"),
+    spare=True,
+)
+
+
+class FigureScreen(Page[None]):
+    AUTO_FOCUS = ".pane"
+    BINDINGS = bindings(
+        *EVERYWHERE,
+        Key("plus", "zoom(0.5)", Text("Größer", "Larger"), Text("Das Bild vergrößern", "Zoom in")),
+        Key("minus", "zoom(-0.5)", Text("Kleiner", "Smaller"), Text("Das Bild verkleinern", "Zoom out")),
+        Key("left", "pan(-10)", Text("Links", "Left"), Text("Nach links rollen", "Scroll left"), False),
+        Key("right", "pan(10)", Text("Rechts", "Right"), Text("Nach rechts rollen", "Scroll right"), False),
+        OPEN_SVG,
+        BACK._replace(keys="escape f2 ctrl+b"),
+    )
+
+    def __init__(self, variant: Variant, draw: Callable[[Lang], Drawing | None]) -> None:
+        super().__init__()
+        self.variant, self.draw = variant, draw
+        self.heading, self.figure = Title(), FigureView(share=0.86)
+
+    @classmethod
+    def of_task(cls, variant: Variant) -> Self:
+        return cls(variant, partial(task_figure, variant))
+
+    def compose(self) -> ComposeResult:
+        yield self.heading
+        yield VerticalScroll(self.figure, classes="pane fills")
+        yield KeyBar()
+
+    def fill(self) -> None:
+        self.heading.show(self.variant.exercise.spec.title(self.lang))
+        try:
+            self.figure.show(self.draw(self.lang))
+        except Refusal as refusal:
+            self.warn(refusal)
+
+    def offers(self, action: str) -> bool:
+        return action != "open_svg" or self.figure.drawing is not None
+
+    def action_zoom(self, by: float) -> None:
+        self.figure.zoom = min(max(self.figure.zoom + by, 1), MAX_ZOOM)
+        self.figure.on_resize()
+
+    def action_pan(self, by: int) -> None:
+        self.figure.scroll_relative(x=by, animate=False)
+
+    def action_open_svg(self) -> None:
+        assert self.figure.drawing is not None
+        open_as_svg(self.app, self.figure.drawing, self.lang)

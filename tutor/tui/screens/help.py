@@ -1,0 +1,59 @@
+"""Help, built from the bindings of the screen that asked for it."""
+
+from collections.abc import Iterator
+
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from tutor.language import Text
+from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
+from tutor.tui.base import Page, Title, plain
+from tutor.tui.keys import BACK, QUIT, bindings, key_name
+from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.paragraphs import Paragraph, Typeset
+
+_NOTATIONS = {
+    "42,5 MPa  42.5 MPa": Text("Komma oder Punkt, jede passende Einheit", "comma or point, any fitting unit"),
+    "5,65e-6 mm/N": Text("Zehnerpotenzen, auch ·10^-6", "powers of ten, also ·10^-6"),
+    "pi/4 * (250 mm)^2": Text("ganze Rechnungen; sqrt, sin(30°)", "whole calculations; sqrt, sin(30°)"),
+    "F * x / W_b": Text("Gegebenes und deine früheren Werte", "givens and your earlier values"),
+}  # fmt: skip
+_SIGNS = {sign: STATUS_NAMES[status] for status, sign in STATUS_SIGNS.items() if status != "blank"} | {
+    "○": Text("offen", "open"),
+    "»": Text("aufgedeckt", "revealed"),
+    "◆": Text("selbst geprüft", "self-checked"),
+    "↻": Text("zur Wiederholung fällig", "due for review"),
+    "●": Text("Schwierigkeit, ein bis drei Punkte", "difficulty, one to three dots"),
+}
+
+
+class HelpScreen(Page[None]):
+    BINDINGS = bindings(BACK._replace(keys="escape f1"), QUIT)
+
+    def __init__(self, keys: list[tuple[str, Binding]]) -> None:
+        super().__init__()
+        self.keys = keys
+        self.heading, self.keys_part, self.notation_part = Title(), Static(), Static()
+
+    def compose(self) -> ComposeResult:
+        yield self.heading
+        yield VerticalScroll(self.keys_part, self.notation_part, classes="pane fills reading-column")
+        yield KeyBar()
+
+    def fill(self) -> None:
+        self.heading.show(self.say("Hilfe", "Help"))
+        keys = {shown: binding.tooltip for shown, binding in self.keys}
+        keys[key_name(self.lang, "ctrl+p")] = self.say("Befehlspalette", "Command palette")
+        notations, signs = ({left: text(self.lang) for left, text in t.items()} for t in (_NOTATIONS, _SIGNS))
+        self.keys_part.update(Typeset(_section(self.say("Tasten", "Keys"), keys)))
+        answers = _section(self.say("Antworten", "Answers"), notations)
+        self.notation_part.update(Typeset([*answers, *_section(self.say("Zeichen", "Signs"), signs)]))
+
+
+def _section(title: str, rows: dict[str, str]) -> Iterator[Paragraph]:
+    width = max(map(len, rows)) + 2
+    yield Paragraph(plain(title, "bold $text-primary"))
+    yield from (Paragraph(plain(right), plain(left.ljust(width), "bold")) for left, right in rows.items())
+    yield Paragraph()

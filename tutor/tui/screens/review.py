@@ -1,0 +1,189 @@
+"""The instructor decides on sketches and doubtful answers."""
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import Container, VerticalScroll
+from textual.events import Key as KeyPress
+from textual.widgets import Input, Static
+
+from tutor.catalog.text.questions import heading
+from tutor.exams.grading.review_queue import Case, Review, read_share
+from tutor.exams.results.feedback import out_of
+from tutor.language import Lang, Refusal, Text
+from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
+from tutor.tui.base import MUTED, BilingualApp, Page, Title, lines, plain, prose
+from tutor.tui.keys import EVERYWHERE, QUIT, Key, bindings
+from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.rubric_view import DIGITS, RubricView
+from tutor.tui.widgets.task_view import TaskView
+
+_KEYS = (
+    Key(
+        "enter",
+        "accept",
+        Text("Übernehmen", "Accept"),
+        Text("Haken oder Eingabe speichern", "Store the ticks or the entry"),
+    ),
+    Key("f2", "award(1)", Text("Voll", "Full"), Text("Alle Punkte geben", "Award all points")),
+    Key("f3", "award(0.5)", Text("Halb", "Half"), Text("Die Hälfte geben", "Award half the points")),
+    Key("f4", "award(0)", Text("Null", "None"), Text("Keine Punkte geben", "Award no points")),
+    Key(
+        "f5",
+        "award(None)",
+        Text("Widerrufen", "Undo"),
+        Text("Die Entscheidung zurücknehmen", "Take the decision back"),
+    ),
+    Key(
+        "pageup", "move(-1)", Text("Zurück", "Back"), Text("Zur vorigen Antwort", "Go to the previous answer")
+    ),
+    Key("pagedown", "move(1)", Text("Weiter", "Skip"), Text("Zur nächsten Antwort", "Go to the next answer")),
+)
+
+
+class ReviewScreen(Page[None]):
+    AUTO_FOCUS = "#case"
+    BINDINGS = bindings(*_KEYS, *EVERYWHERE, footer=(QUIT,))
+    DEFAULT_CSS = """
+    ReviewScreen.-narrow #case { height: 2fr; }
+    ReviewScreen.-narrow #setting { height: 1fr; border-top: solid $secondary; }
+    ReviewScreen.-wide #setting { border-left: solid $secondary; }
+    """
+
+    def __init__(self, review: Review) -> None:
+        super().__init__()
+        self.review = review
+        self.index = next((n for n, case in enumerate(review.cases) if not case.decision), 0)
+        self.heading, self.answer, self.rubric, self.setting = Title(), Static(), RubricView(), TaskView()
+        self.points = Input(compact=True, max_length=20, select_on_focus=False)
+        self.note = Input(compact=True, max_length=1000)
+
+    @property
+    def case(self) -> Case:
+        return self.review.cases[self.index]
+
+    def compose(self) -> ComposeResult:
+        yield self.heading
+        with Container(classes="columns"):
+            yield VerticalScroll(self.answer, self.rubric, id="case", classes="pane reading-column")
+            yield VerticalScroll(self.setting, id="setting", classes="pane reading-column")
+        yield from (self.points, self.note, KeyBar())
+
+    def fill(self) -> None:
+        case, lang = self.case, self.lang
+        task, question = case.scored.task, case.scored.question
+        open_cases = sum(not other.decision for other in self.review.cases)
+        place = f"{self.index + 1}/{len(self.review.cases)}"
+        self.heading.show(case.result.label, place, self.say(f"{open_cases} offen", f"{open_cases} open"))
+        self.points.placeholder = self.say(
+            "Punkte, z. B. 0,5 oder 75% (Tab)", "Points, such as 0.5 or 75% (Tab)"
+        )
+        self.note.placeholder = self.say("Anmerkung für die Rückmeldung", "A note for the feedback")
+        self.setting.show(task.variant, lang)
+        try:
+            self.rubric.show(task.variant, question.step, lang)
+        except Refusal as refusal:
+            self.warn(refusal)
+        self.show_answer()
+
+    @on(RubricView.Changed)
+    def show_answer(self) -> None:
+        scored, decision, lang = self.case.scored, self.case.decision, self.lang
+        question, most = scored.question, scored.question.points
+        typed = scored.answer or self.say("(auf dem Papierbogen)", "(on the paper)")
+        parts = [
+            prose(
+                f"{question.number} {heading(scored.task.variant, question.step, lang)}", "bold $text-primary"
+            ),
+            plain(f"{self.say('Antwort', 'Answer')}: {typed}", "bold"),
+            prose(f"{STATUS_NAMES[scored.mark.status](lang)}: {scored.mark.feedback(lang)}", MUTED),
+        ]
+        if scored.mark.status == "review" and question.step.is_numeric and scored.mark.value is not None:
+            meant = self.say(
+                "So gemeint, ist die Antwort richtig oder folgerichtig.",
+                "Meant that way, it is right, or right for the student's own values.",
+            )
+            parts.append(plain(meant))
+        if scored.expected(lang) and not self.rubric.criteria:
+            parts.append(prose(f"{self.say('Erwartet', 'Expected')}: {scored.expected(lang)}"))
+        if earlier := self.case.earlier:
+            parts.append(prose(self.say("Beruht auf:", "Rests on:"), MUTED))
+            parts += (
+                plain(
+                    f"  {STATUS_SIGNS[s.status]} {s.question.number} {s.question.step.symbol}: {s.answer}",
+                    MUTED,
+                )
+                for s in earlier
+            )
+        if decision:
+            decided = f"✓ {self.say('Entschieden', 'Decided')}: {out_of(decision.share * most, most, lang)}"
+            parts.append(plain(f"{decided}  {decision.note}", "$text-success"))
+        else:
+            parts.append(
+                plain(
+                    f"{self.say('Bisher', 'So far')}: {out_of(scored.points * (not scored.override), most, lang)}"
+                )
+            )
+        if self.rubric.criteria:
+            ticked = out_of(self.rubric.share * most, most, lang)
+            parts.append(
+                plain(
+                    self.say(
+                        f"\nPer Ziffer oder Klick abhaken: {ticked}", f"\nTick by number or click: {ticked}"
+                    )
+                )
+            )
+        self.answer.update(lines(parts))
+
+    def on_key(self, event: KeyPress) -> None:
+        if len(event.key) != 1 or event.key not in DIGITS or isinstance(self.focused, Input):
+            return
+        if self.rubric.criteria:
+            self.rubric.toggle(DIGITS.index(event.key))
+        else:  # with nothing to tick, a digit begins the points
+            self.points.insert_text_at_cursor(event.key)
+            self.set_focus(self.points)
+
+    def action_accept(self) -> None:
+        """A stray Enter must not award nothing."""
+        try:
+            if self.points.value.strip():
+                self.action_award(read_share(self.points.value, self.case.scored.question))
+            elif self.rubric.ticked:
+                self.action_award(self.rubric.share)
+            elif self.case.decision:
+                self.action_award(self.case.decision.share)
+            else:
+                self.points.focus()
+        except Refusal as refusal:
+            self.warn(refusal)
+
+    def action_award(self, share: float | None) -> None:
+        try:
+            self.review.decide(self.case, share, self.note.value.strip())
+        except Refusal as refusal:
+            self.warn(refusal)
+            return
+        self.action_move(share is not None)
+        if all(case.decision for case in self.review.cases):
+            self.notify(
+                self.say(
+                    "Alles entschieden. Beenden schreibt die Ergebnisse neu.",
+                    "All decided. Quitting rewrites the results.",
+                )
+            )
+
+    def action_move(self, by: int) -> None:
+        self.index = min(max(self.index + by, 0), len(self.review.cases) - 1)
+        self.rubric.ticked = set()
+        self.points.value, self.note.value = "", self.case.decision.note if self.case.decision else ""
+        self.query_one("#case").focus().scroll_home(animate=False)
+        self.fill()
+
+
+class ReviewApp(BilingualApp):
+    def __init__(self, review: Review, lang: Lang) -> None:
+        super().__init__()
+        self.review, self.lang = review, lang
+
+    def get_default_screen(self) -> ReviewScreen:
+        return ReviewScreen(self.review)

@@ -1,0 +1,73 @@
+"""The student compares a sketch, or an answer in their own words, with the model."""
+
+from textual import on
+from textual.app import ComposeResult
+from textual.containers import VerticalScroll
+from textual.events import Key as KeyPress
+from textual.widgets import Static
+
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.text.questions import heading
+from tutor.language import Refusal, Text
+from tutor.tui.base import MUTED, Page, Title, lines, plain
+from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
+from tutor.tui.screens.figure import OPEN_SVG
+from tutor.tui.widgets.figure_view import open_as_svg
+from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.rubric_view import DIGITS, RubricView
+
+
+class SelfCheckScreen(Page[float]):
+    AUTO_FOCUS = ".pane"
+    BINDINGS = bindings(
+        *EVERYWHERE,
+        Key(
+            "enter",
+            "accept",
+            Text("Übernehmen", "Accept"),
+            Text("Deine Einschätzung übernehmen", "Keep your assessment"),
+        ),
+        OPEN_SVG,
+        BACK,
+    )
+
+    def __init__(self, variant: Variant, step: Step, typed: str) -> None:
+        super().__init__()
+        self.variant, self.step, self.typed = variant, step, typed
+        self.heading, self.request, self.rubric = Title(), Static(), RubricView()
+
+    def compose(self) -> ComposeResult:
+        yield self.heading
+        yield VerticalScroll(self.request, self.rubric, classes="pane fills reading-column")
+        yield KeyBar()
+
+    def fill(self) -> None:
+        request = self.say(
+            "Hake per Ziffer oder Klick ab, was du hast.", "Tick what you have, by its number or a click."
+        )
+        typed = [plain(f"{self.say('Deine Antwort', 'Your answer')}: {self.typed}")] if self.typed else []
+        self.request.update(lines([*typed, plain(request, MUTED)]))
+        try:
+            self.rubric.show(self.variant, self.step, self.lang)
+        except Refusal as refusal:
+            self.warn(refusal)
+        self.show_share()
+
+    @on(RubricView.Changed)
+    def show_share(self) -> None:
+        share = f"{self.say('selbst geprüft', 'self-checked')}: {self.rubric.share:.0%}"
+        self.heading.show(heading(self.variant, self.step, self.lang), share)
+
+    def offers(self, action: str) -> bool:
+        return action != "open_svg" or self.step.kind == "sketch"
+
+    def on_key(self, event: KeyPress) -> None:
+        self.rubric.toggle(DIGITS.find(event.key) if len(event.key) == 1 else -1)
+
+    def action_accept(self) -> None:
+        self.dismiss(self.rubric.share)
+
+    def action_open_svg(self) -> None:
+        if self.rubric.figure.drawing:
+            open_as_svg(self.app, self.rubric.figure.drawing, self.lang)

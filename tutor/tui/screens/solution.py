@@ -1,0 +1,111 @@
+"""The worked solution, following the student's own admissible decisions."""
+
+from collections.abc import Iterator
+
+from textual.app import ComposeResult
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from tutor.catalog.evidence import errata
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.variants import make_variant
+from tutor.figures.binding import model_sketch, solution_figure, task_figure
+from tutor.figures.drawing import Drawing
+from tutor.language import Lang, Refusal, Text, excerpt
+from tutor.practice.session import Session
+from tutor.tui.base import MUTED, Page, Title, plain, prose
+from tutor.tui.keys import BACK, EVERYWHERE, NEW_NUMBERS, WHAT_NEXT, bindings
+from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
+from tutor.tui.widgets.figure_view import FigureView, open_as_svg
+from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.paragraphs import Paragraph, Typeset, calculation
+from tutor.tui.widgets.step_card import caption, standing
+
+
+class SolutionScreen(Page[None]):
+    AUTO_FOCUS = ".pane"
+    BINDINGS = bindings(
+        *EVERYWHERE,
+        FIGURE,
+        WHAT_NEXT,
+        NEW_NUMBERS,
+        OPEN_SVG._replace(in_footer=False),
+        BACK._replace(
+            action="app.to_catalog",
+            label=Text("Katalog", "Catalog"),
+            tooltip=Text("Zurück zum Katalog", "Back to the catalog"),
+        ),
+    )
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.heading, self.solution, self.figure = Title(), Static(id="worked"), FigureView(share=0.85)
+        self.pointer = Static(id="pointer")
+        self.spread = VerticalScroll(id="spread", classes="pane fills reading-column")
+
+    def compose(self) -> ComposeResult:
+        yield self.heading
+        with self.spread:
+            yield from (self.pointer, self.solution, self.figure)
+        yield KeyBar()
+
+    def fill(self) -> None:
+        session = self.session
+        self.heading.show(
+            f"{self.say('Lösung', 'Solution')}: {session.exercise.spec.title(self.lang)}",
+            f"{self.say('dein Ergebnis', 'your score')} {session.score:.0%}",
+        )
+        self.solution.update(Typeset(self._paragraphs()))
+        try:
+            self.figure.show(self._draw(self.lang))
+        except Refusal as refusal:
+            self.warn(refusal)
+        self.spread.set_class(self.figure.drawing is not None, "-illustrated")
+        self.pointer.display = bool(session.exercise.spec.figure.solution)
+        self.pointer.update(self.say("F2 zeigt die Zeichnung zur Lösung.", "F2 shows the solution's figure."))
+
+    def _draw(self, lang: Lang) -> Drawing | None:
+        session, variant = self.session, self.session.variant
+        sketches = (model_sketch(variant, step, lang) for step in session.exercise.steps.values())
+        figure = solution_figure(variant, lang, session.followed, session.own_values())
+        return figure or next(filter(None, sketches), None) or task_figure(variant, lang)
+
+    def _paragraphs(self) -> Iterator[Paragraph]:
+        exercise = self.session.exercise
+        for step in exercise.steps.values():
+            yield from self._step(step)
+        label = self.say("Fehler in der Quelle (Buchwerte)", "Erratum (book values)")
+        for erratum in errata(make_variant(exercise, None), self.lang) if exercise.system == "book" else ():
+            yield from (Paragraph(prose(f"{label}: {erratum}", "$text-warning")), Paragraph())
+        yield Paragraph(plain(f"{self.say('Quelle', 'Source')}: {exercise.spec.source}", MUTED))
+
+    def _step(self, step: Step) -> Iterator[Paragraph]:
+        state, worked = self.session.states[step.id], self.session.worked(step, self.lang)
+        sign, _, colour = standing(state, self.lang)
+        yield Paragraph(
+            caption(self.session, step, self.lang, "bold $text-primary"), plain(f"{sign} ", colour)
+        )
+        if worked.idea and state.score < 1:
+            yield Paragraph(prose(worked.idea)).indented(2)
+        emphasis = "bold" if len(worked.result) == 1 else ""
+        working = [prose(line) for line in (worked.formula, worked.numbers) if line]
+        working += (prose(line, emphasis) for line in worked.result)
+        yield from (line.indented(4) for line in calculation(working))
+        if state.first_mistake:
+            label = self.say("Dein erster Versuch", "Your first try")
+            yield Paragraph(plain(f"{label}: {excerpt(state.first_mistake, 200)}", "$text-warning")).indented(
+                2
+            )
+        yield from (Paragraph(prose(remark, f"italic {MUTED}")).indented(2) for remark in worked.remarks)
+        yield Paragraph()
+
+    def offers(self, action: str) -> bool:
+        return action not in ("figure", "open_svg") or self.figure.drawing is not None
+
+    def action_figure(self) -> None:
+        self.app.push_screen(FigureScreen(self.session.variant, self._draw))
+
+    def action_open_svg(self) -> None:
+        assert self.figure.drawing is not None
+        open_as_svg(self.app, self.figure.drawing, self.lang)

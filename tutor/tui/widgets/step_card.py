@@ -1,0 +1,83 @@
+"""One step as text: its question, hints, answer and feedback."""
+
+from collections.abc import Iterator
+
+from textual.content import Content
+from textual.style import Style
+
+from tutor.catalog.exercise.model import Step
+from tutor.catalog.formats.schema import VerdictSpec
+from tutor.catalog.text.display import verdict_label
+from tutor.catalog.text.questions import heading, instruction, lettered, option_lines
+from tutor.language import Lang, Text, excerpt
+from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
+from tutor.practice.session import Session, StepState
+from tutor.tui.base import MUTED, plain, prose
+from tutor.tui.widgets.paragraphs import Paragraph, calculation, item
+
+STATUS_STYLES = {"correct": "$text-success", "carried": "$text-warning", "wrong": "$text-error"}
+_RUNGS = (Text("Idee:  ", "Idea:   "), Text("Formel:", "Formula:"), Text("Zahlen:", "Numbers:"))
+
+
+def standing(state: StepState, lang: Lang) -> tuple[str, str, str]:
+    """A sign, a word and a colour: the status never rests on colour alone."""
+    if state.revealed:
+        return "»", Text("aufgedeckt", "revealed")(lang), "$text-warning"
+    if state.self_checked is not None:
+        word = Text("selbst geprüft", "self-checked")(lang)
+        return "◆", f"{word}: {state.self_checked:.0%}", "$text-primary"
+    if state.mark is None:
+        return "○", "", MUTED
+    status = state.mark.status
+    return STATUS_SIGNS[status], STATUS_NAMES[status](lang), STATUS_STYLES.get(status, "$text-warning")
+
+
+def caption(session: Session, step: Step, lang: Lang, style: str) -> Content:
+    """The symbol stands off in italics, or "reaction at A F_A" would run together."""
+    text = heading(session.variant, step, lang)
+    name = text.removesuffix(f" {step.symbol}")
+    if name == text or not (step.is_numeric or step.kind == "formula"):
+        return prose(text, style)
+    return prose(f"{name}  ", style) + prose(step.symbol, f"italic {style}")
+
+
+def card(session: Session, step: Step, current: bool, lang: Lang) -> list[Paragraph]:
+    state = session.states[step.id]
+    sign, word, colour = standing(state, lang)
+    title = caption(session, step, lang, "bold" if current else "" if state.done or word else MUTED)
+    if state.revealed or (word and not state.mark):
+        title += plain(f"  {word}", colour)
+    body = list(_question(session, step, lang)) if current and not state.done else []
+    if state.revealed:
+        body += calculation(map(prose, session.worked(step, lang).lines))
+    elif current and state.hints and not state.done:
+        body += _hints(session, step, lang)
+    if state.mark and not state.revealed:
+        body.append(Paragraph(plain(excerpt(state.typed, 200)) + plain(f"  {word}", f"bold {colour}")))
+        if state.mark.feedback != CORRECT and state.self_checked is None:
+            body.append(Paragraph(prose(state.mark.feedback(lang), colour)))
+    return [Paragraph(title, plain(f"{sign} ", f"bold {colour}")), *(line.indented(2) for line in body)]
+
+
+def _hints(session: Session, step: Step, lang: Lang) -> list[Paragraph]:
+    worked = session.worked(step, lang)
+    rungs = zip(_RUNGS, (worked.idea, worked.formula, worked.numbers), strict=True)
+    hints = [Paragraph(prose(text), plain(f"{name(lang)} ", "$text-primary")) for name, text in rungs if text]
+    return hints[: session.states[step.id].hints]
+
+
+def _question(session: Session, step: Step, lang: Lang) -> Iterator[Paragraph]:
+    if isinstance(step.spec, VerdictSpec):
+        labels = [verdict_label(step.spec, value, lang) for value in (True, False)]
+        buttons = (_clickable(f"[ {label} ]".replace(" ", "\u00a0"), label) for label in labels)
+        yield Paragraph(plain("  ").join(buttons))
+        return
+    shown, letters = option_lines(session.variant, step, lang), list(lettered(session.variant, step))
+    fixed = len(shown) - len(letters)
+    yield from (item(prose(line)) for line in shown[:fixed])
+    yield from map(item, map(_clickable, shown[fixed:], letters))
+    yield Paragraph(prose(instruction(step, lang), f"italic {MUTED}"))
+
+
+def _clickable(text: str, answer: str) -> Content:
+    return prose(text).stylize(Style.from_meta({"answer": answer}))

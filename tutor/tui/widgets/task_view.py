@@ -1,0 +1,46 @@
+"""An exercise's statement, drawing and givens."""
+
+from textual.app import ComposeResult
+from textual.containers import VerticalGroup
+from textual.widgets import Static
+
+from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.text.display import equation, statement
+from tutor.figures.binding import task_figure
+from tutor.language import Lang, Refusal, Text
+from tutor.quantities.symbols import with_subscripts
+from tutor.tui.base import MUTED, plain, prose
+from tutor.tui.widgets.figure_view import FigureView
+from tutor.tui.widgets.paragraphs import Paragraph, Typeset, item
+
+
+class TaskView(VerticalGroup):
+    def __init__(self) -> None:
+        super().__init__()
+        self.statement, self.figure, self.givens = Static(), FigureView(), Static(classes="spaced")
+
+    def compose(self) -> ComposeResult:
+        yield from (self.statement, self.figure, self.givens)
+
+    def show(self, variant: Variant, lang: Lang) -> None:
+        self.statement.update(Typeset(item(prose(line)) for line in statement(variant, lang).split("\n")))
+        self.givens.update(_givens(variant, lang))
+        try:
+            self.figure.show(task_figure(variant, lang))
+        except Refusal as refusal:
+            self.figure.show(None)
+            self.notify(refusal.text(lang), severity="error", markup=False)
+
+
+def _givens(variant: Variant, lang: Lang) -> Typeset:
+    givens = variant.exercise.givens.values()
+    shown = [with_subscripts(equation(given, variant.values[given.id], lang)) for given in givens]
+    width = max((len(text) for text in shown if len(text) <= 30), default=0)
+    rows = [
+        Paragraph(prose(given.name(lang), MUTED), plain(f"{text:<{width}}  "))
+        if len(text) <= width
+        else Paragraph(plain(f"{text}  ") + prose(given.name(lang), MUTED))
+        for text, given in zip(shown, givens, strict=True)
+    ]
+    title = Paragraph(plain(Text("Gegeben", "Given")(lang), "bold $text-primary"))
+    return Typeset([title, *rows] if rows else [])
