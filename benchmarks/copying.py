@@ -12,8 +12,8 @@ from classes import EXERCISES
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.library import Library
-from tutor.exams.grading.copy_detection import find_matches
-from tutor.exams.grading.scoring import HandIn, Result, score
+from tutor.exams.grading.copy_detection import find_copies
+from tutor.exams.grading.scoring import HandIn, StudentResult, score
 from tutor.exams.papers import Paper, Task, asked_steps, make_task
 from tutor.exams.roster import Student
 from tutor.exams.spec import Ask, Rules
@@ -41,7 +41,7 @@ def answers(task: Task, care: float, chance: random.Random) -> dict[str, list[st
     }
 
 
-def graded(paper: Paper, given: dict[str, list[str]]) -> Result:
+def graded(paper: Paper, given: dict[str, list[str]]) -> StudentResult:
     return score(HandIn(paper, "", given, []), Rules(), {})
 
 
@@ -60,11 +60,11 @@ def simulate(library: Library, size: int, ask: Ask, chance: random.Random) -> tu
 
     def is_found(tasks: list[Task]) -> bool:
         copied = {key: texts for task in tasks for key, texts in answers(task, 1, chance).items()}
-        matches = find_matches([graded(copier.paper, copier.hand_in.answers | copied), source, *others], 0.01)
+        matches = find_copies([graded(copier.paper, copier.hand_in.answers | copied), source, *others], 0.01)
         return any(match.other is source for match in matches)
 
     tasks = source.paper.tasks
-    return bool(find_matches(results, 0.01)), is_found([chance.choice(tasks)]), is_found(tasks)
+    return bool(find_copies(results, 0.01)), is_found([chance.choice(tasks)]), is_found(tasks)
 
 
 if __name__ == "__main__":

@@ -27,7 +27,7 @@ from tutor.catalog.exercise.model import Step
 from tutor.catalog.exercise.variants import Variant, make_variant
 from tutor.catalog.library import Library
 from tutor.catalog.text.questions import answer
-from tutor.marking.marker import Working
+from tutor.marking.marker import Marker
 from tutor.marking.marks import Mark
 
 CASES = Path(__file__).with_name("diagnosis_cases.tsv")
@@ -113,18 +113,18 @@ def calculate(case: Case, variant: Variant, library: Library) -> float | None:
         return None
 
 
-def worked(variant: Variant, sitting: Sitting) -> Working:
-    working = Working(variant)
+def worked(variant: Variant, sitting: Sitting) -> Marker:
+    marker = Marker(variant)
     for step in variant.exercise.steps.values():
         if step.decision or (sitting.shows_working and step.evaluate):
-            working.submit(step, answer(variant, step, "en") or "", "en")
-    return working
+            marker.submit(step, answer(variant, step, "en") or "", "en")
+    return marker
 
 
-def typed(working: Working, step: Step, value: float, digits: int) -> Mark:
+def typed(marker: Marker, step: Step, value: float, digits: int) -> Mark:
     """Large numbers are written out, 13100 and not 1.31e4, which hides how they were rounded."""
     rounded = float(f"{step.unit.from_si(value):.{digits}g}")
-    return working.mark(step, f"{rounded:.12g} {step.unit.text}", "en")
+    return marker.mark(step, f"{rounded:.12g} {step.unit.text}", "en")
 
 
 def judge(case: Case, variant: Variant, mark: Mark) -> str:
@@ -188,14 +188,14 @@ def arbitrary_trials() -> Iterator[tuple[str, Mark]]:
     for exercise_id in library.folders.exercises:
         for sitting in SITTINGS:
             variant = make_variant(library.exercise(exercise_id), sitting.seed)
-            working = worked(variant, sitting)
+            marker = worked(variant, sitting)
             for step in variant.exercise.steps.values():
                 if step.is_numeric and not step.decision:
                     draw = random.Random(f"{exercise_id}/{step.id}/{sitting.seed}")
                     right = step.unit.from_si(variant.values[step.id]) or 1.0
                     for spread, factor in [*SPREADS.items()] * DRAWS:
                         value = step.unit.to_si(right * factor(draw))
-                        yield spread, typed(working, step, value, sitting.digits)
+                        yield spread, typed(marker, step, value, sitting.digits)
 
 
 def report_arbitrary() -> bool:

@@ -11,7 +11,7 @@ from statistics import quantiles
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
 from tutor.catalog.text.questions import answer
-from tutor.marking.marker import Working
+from tutor.marking.marker import Marker
 
 FRAME = 1 / 60
 
@@ -19,16 +19,16 @@ if __name__ == "__main__":
     library, times = Library(), []
     for exercise_id in library.folders.exercises:
         variant = make_variant(library.exercise(exercise_id), 1)
-        working = Working(variant)
+        marker = Marker(variant)
         gc.freeze()  # the UI holds one exercise, not all of them
         for step in variant.exercise.steps.values():
             right = answer(variant, step, "en") or ""
             wrong = {step.id: 1.37 * variant.values[step.id] + step.unit.factor} if step.is_numeric else None
             text = answer(variant, step, "en", wrong) if wrong else right[: len(right) // 2] + " x"
             started = time.process_time()
-            working.mark(step, text or "", "en")
+            marker.mark(step, text or "", "en")
             times.append((time.process_time() - started, f"{exercise_id}.{step.id}"))
-            working.submit(step, right, "en")
+            marker.submit(step, right, "en")
     cuts = quantiles([seconds for seconds, _ in times], n=100)
     print(
         f"{len(times)} steps: median {1000 * cuts[49]:.1f} ms, slowest {1000 * max(times)[0]:.1f} ms ({max(times)[1]})"

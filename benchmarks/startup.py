@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tutor.catalog.folders import find_folders
-from tutor.practice.store import Progress
+from tutor.practice.store import ProgressStore
 
 MINIMAL = """
 from textual.app import App
@@ -65,7 +65,7 @@ def first_frame(program: str, texts: list[str], home: Path, size: tuple[int, int
 
 def practise(home: Path, exercise_ids: list[str]) -> None:
     """A second start finds a student's history."""
-    progress = Progress.open(home / "progress.sqlite")
+    progress = ProgressStore.open(home / "progress.sqlite")
     for exercise_id in exercise_ids:
         progress.finish(progress.start_attempt(exercise_id, None, "book", "guided", [], {}).id, 0.8)
     progress.close()

@@ -29,8 +29,8 @@ from tutor.files.archives import members
 from tutor.files.decoding import decode
 from tutor.files.spreadsheet_writing import xlsx_bytes
 from tutor.language import LANGUAGES, Refusal
-from tutor.marking.marker import Working
-from tutor.marking.readback import echo
+from tutor.marking.marker import Marker
+from tutor.marking.readback import read_back
 from tutor.quantities.calculator import calculate_text
 
 SAMPLE = Path(__file__).parent.parent / "tests/fixtures/format1/exercise"
@@ -130,14 +130,14 @@ def _axle() -> Variant:
 
 def answers(data: bytes, scratch: Path) -> None:
     """Lines of a step's number and its answer, so that odd values are also carried on."""
-    working, lang = Working(_axle()), LANGUAGES[len(data) % 2]
-    steps = list(working.variant.exercise.steps.values())
+    marker, lang = Marker(_axle()), LANGUAGES[len(data) % 2]
+    steps = list(marker.variant.exercise.steps.values())
     for line in filter(None, data.split(b"\n")[:4]):
         step, text = steps[line[0] % len(steps)], _text(line[1:], TYPED)
         with _naming((step.id, text, lang)):
-            working.submit(step, text, lang)
+            marker.submit(step, text, lang)
             with suppress(Refusal):
-                echo(working, step, text, lang)
+                read_back(marker, step, text, lang)
 
 
 def _right_answers() -> Iterator[bytes]:

@@ -11,12 +11,12 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-Law = TypeVar("Law", bound=Callable[..., float])
+_Law = TypeVar("_Law", bound=Callable[..., float])
 
 LAWS: dict[str, Callable[..., float]] = {}
 
 
-def law(function: Law) -> Law:
+def law(function: _Law) -> _Law:
     if function.__name__ in LAWS:
         raise ValueError(f"two laws are called {function.__name__}")
     LAWS[function.__name__] = function

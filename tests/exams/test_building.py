@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 from pypdf import PdfReader
 
-from tutor.exams.building import handouts as printing
+from tutor.exams.building import handouts
 
 
 def pdf_text(path):
@@ -131,7 +131,7 @@ def test_an_interrupted_build_leaves_nothing(course, monkeypatch, failure):
         if path.stem == "0003":
             raise failure
 
-    monkeypatch.setattr(printing, "_write", failing)
+    monkeypatch.setattr(handouts, "_write", failing)
     assert course.build().status != 0
     assert {path.name for path in course.folder.iterdir()} == {"exam.toml", "roster.csv", "own", "inbox"}
 

@@ -9,8 +9,6 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
-from tutor.exams.results import folder as results
-
 
 def with_mistakes(script, chance):
     """Answers, and the points they earn with half credit for carried errors. The sketch earns none yet."""
@@ -208,7 +206,7 @@ def test_an_interrupted_grading_leaves_the_earlier_results(graded, monkeypatch, 
 
     before = graded.contents(graded.exam)
     graded.hand_in(graded.scripts[0], {"A": "1 mm2"})
-    monkeypatch.setattr(results, "feedback_text", failing)
+    monkeypatch.setattr("tutor.exams.results.folder.feedback_text", failing)
     assert graded.command("grade", graded.inbox, "--exam", graded.exam).status != 0
     assert graded.contents(graded.exam) == before
 

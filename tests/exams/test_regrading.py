@@ -2,13 +2,13 @@ import pytest
 
 from tutor.exams.built_exam import Exam
 from tutor.exams.grading.grader import grade_stored, read_answers
-from tutor.exams.grading.review_queue import Review
+from tutor.exams.grading.review_queue import ReviewQueue
 from tutor.tui.screens.review import ReviewApp
 
 
 def review_of(course):
     exam = Exam.open(course.exam)
-    return Review(exam, grade_stored(exam, read_answers(course.results)).results)
+    return ReviewQueue(exam, grade_stored(exam, read_answers(course.results)).results)
 
 
 def test_a_corrected_exercise_regrades_on_the_issued_givens(course):

@@ -3,7 +3,7 @@ import pytest
 from solutions import shapes
 from solutions.beams import Beam, Couple, LineLoad, PointLoad, Support
 from solutions.sections import Section
-from tutor.figures.drawing import Call, Notation, compose
+from tutor.figures.drawing import ElementCall, Notation, compose
 
 NOTATION = Notation(
     "en",
@@ -16,7 +16,7 @@ NOTATION = Notation(
 
 
 def call(element, *args, **kwargs):
-    return Call(element, args, kwargs)
+    return ElementCall(element, args, kwargs)
 
 
 GIRDER = Beam(

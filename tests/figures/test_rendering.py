@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from solutions import shapes
 from solutions.beams import Beam, LineLoad, PointLoad, Support
 from solutions.sections import Section
-from tutor.figures.drawing import Call
+from tutor.figures.drawing import ElementCall
 from tutor.figures.svg import collisions, to_svg
 from tutor.figures.terminal import to_terminal
 from tutor.quantities.symbols import with_subscripts
@@ -51,7 +51,9 @@ def test_crowded_loads_keep_their_labels(draw, places, scale):
     supports = (Support(0, "pin"), Support(3 * scale, "roller"))
     beam = Beam(4 * scale, supports, tuple(PointLoad(x * scale / 20, 1000) for x in places))
     labels = [f"F_{i} = {i + 1}500 N" for i in range(len(places))]
-    drawing = draw(Call("beam", (beam,), {"loads": labels}), Call("moment_diagram", (beam,), {}))
+    drawing = draw(
+        ElementCall("beam", (beam,), {"loads": labels}), ElementCall("moment_diagram", (beam,), {})
+    )
     picture = to_terminal(drawing, 76, 18).plain
     assert collisions(drawing) == []
     assert all(with_subscripts(label) in picture for label in labels)

@@ -2,8 +2,8 @@ import pytest
 
 from tutor.catalog.exercise.variants import make_variant
 from tutor.language import Refusal
-from tutor.marking.marker import Working
-from tutor.marking.readback import echo
+from tutor.marking.marker import Marker
+from tutor.marking.readback import read_back
 
 JUNK = {
     "tower": "9^9^9^9",
@@ -23,13 +23,13 @@ JUNK = {
 
 @pytest.mark.parametrize("name", JUNK)
 def test_junk_earns_nothing_and_breaks_nothing_in_any_kind_of_step(axle, name):
-    working = Working(make_variant(axle, None))
+    marker = Marker(make_variant(axle, None))
     for step in axle.steps.values():
-        mark = working.submit(step, JUNK[name], "de")
+        mark = marker.submit(step, JUNK[name], "de")
         assert mark.status in ("unreadable", "wrong", "review") and mark.share == 0
         assert len(mark.feedback.de) < 300
         try:
-            echo(working, step, JUNK[name], "de")
+            read_back(marker, step, JUNK[name], "de")
         except Refusal:
             assert mark.status == "unreadable"
 

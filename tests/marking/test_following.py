@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tutor.catalog.exercise.variants import make_variant
-from tutor.marking.marker import Working, mark_answers
+from tutor.marking.marker import Marker, mark_answers
 
 
 @pytest.fixture
@@ -150,9 +150,9 @@ def test_an_inadmissible_size_is_told_why(marks, size, objection):
 
 
 def test_the_worked_solution_can_follow_the_students_choice(axle):
-    working = Working(make_variant(axle, None))
-    working.submit(axle.steps["d"], "35 mm", "de")
-    assert working.followed()["W"] == pytest.approx(math.pi * 0.035**3 / 32)
+    marker = Marker(make_variant(axle, None))
+    marker.submit(axle.steps["d"], "35 mm", "de")
+    assert marker.followed()["W"] == pytest.approx(math.pi * 0.035**3 / 32)
 
 
 @given(

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.text.questions import answer
-from tutor.marking.marker import Working
-from tutor.marking.readback import echo
+from tutor.marking.marker import Marker
+from tutor.marking.readback import read_back
 
 
 @pytest.mark.parametrize(
@@ -140,9 +140,9 @@ def test_an_ambiguous_number_goes_to_review_only_if_the_other_reading_alone_is_r
 
 
 def test_the_echo_shows_the_reading_in_the_steps_unit(axle):
-    working = Working(make_variant(axle, None))
+    marker = Marker(make_variant(axle, None))
     shown = {
-        key: echo(working, axle.steps[key], text, "en")
+        key: read_back(marker, axle.steps[key], text, "en")
         for key, text in (("M_b", "0,4kNm"), ("holds", "nope, fails"), ("bolt", "m 8"), ("place", "A"))
     }
     assert shown == {
@@ -155,10 +155,10 @@ def test_the_echo_shows_the_reading_in_the_steps_unit(axle):
 
 @given(st.integers(1, 10**9), st.sampled_from(["de", "en"]))
 def test_every_displayed_answer_is_correct(axle, seed, lang):
-    working = Working(variant := make_variant(axle, seed))
+    marker = Marker(variant := make_variant(axle, seed))
     for step in axle.steps.values():
         text = answer(variant, step, lang)
-        assert working.submit(step, text or "on paper", lang).status == ("correct" if text else "review")
+        assert marker.submit(step, text or "on paper", lang).status == ("correct" if text else "review")
 
 
 MOMENT_UNITS = {"Nmm": 1e-3, "kN·m": 1e3, "kp cm": 0.0980665, "Mpm": 9806.65, "J": 1, "lbf ft": 1.3558179483}

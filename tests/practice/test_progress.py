@@ -2,7 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from tutor.practice.store import Event, Progress, Summary
+from tutor.practice.store import Event, ProgressStore, Summary
 
 START = datetime(2026, 3, 2, 9, tzinfo=UTC)
 CATALOG = [
@@ -27,7 +27,7 @@ def clock():
 
 @pytest.fixture
 def progress(clock):
-    progress = Progress.in_memory(clock)
+    progress = ProgressStore.in_memory(clock)
     yield progress
     progress.close()
 

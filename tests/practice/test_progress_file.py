@@ -9,7 +9,7 @@ import pytest
 
 from tutor.language import Refusal
 from tutor.practice import database
-from tutor.practice.store import Attempt, Event, Progress
+from tutor.practice.store import Attempt, Event, ProgressStore
 
 VERSION_1 = Path(__file__).parents[1] / "fixtures" / "format1" / "progress.sql"
 WRITER = """
@@ -36,7 +36,7 @@ def writer(path, exercise, count):
 
 
 def stored_numbers(path, exercise):
-    with closing(Progress.open(path)) as progress:
+    with closing(ProgressStore.open(path)) as progress:
         return [int(event.text) for event in progress.open_attempt(exercise).events]
 
 
@@ -51,7 +51,7 @@ def test_version_1_opens_whole(path):
         Event("W", "answer", "12,5 cm³", "de", "wrong", "radius"),
         Event("W", "hint", "", "en"),
     )
-    with closing(Progress.open(path)) as progress:
+    with closing(ProgressStore.open(path)) as progress:
         assert progress.open_attempt("axle") == Attempt(
             2, "axle", 7, "si", "exam", ("bending",), {"d": 0.05, "steel": "S235"}, events
         )
@@ -67,7 +67,7 @@ def test_version_1_opens_whole(path):
 
 def test_the_data_folder_can_be_chosen(tmp_path, monkeypatch):
     monkeypatch.setenv("TUTOR_DATA_DIR", str(tmp_path / "für mich #1?"))
-    Progress.open().close()
+    ProgressStore.open().close()
     assert (tmp_path / "für mich #1?" / "progress.sqlite").stat().st_size
 
 
@@ -91,7 +91,7 @@ def test_an_unusable_file_is_reported_and_left_untouched(path, spoil, cause):
     before = path.read_bytes()
     with (
         pytest.raises(Refusal, match=f"progress.sqlite: .*{cause}"),
-        closing(Progress.open(path)) as progress,
+        closing(ProgressStore.open(path)) as progress,
     ):
         progress.summaries()
     assert path.read_bytes() == before
@@ -103,16 +103,16 @@ def test_a_migration_keeps_the_data_and_a_failed_one_changes_nothing(path, monke
     addition = "ALTER TABLE attempts ADD COLUMN note TEXT"
     monkeypatch.setattr(database, "MIGRATIONS", [*released, (addition, "not SQL")])
     with pytest.raises(Refusal):
-        Progress.open(path)
+        ProgressStore.open(path)
     assert path.read_bytes() == before
     monkeypatch.setattr(database, "MIGRATIONS", [*released, (addition,)])
-    with closing(Progress.open(path)) as progress:
+    with closing(ProgressStore.open(path)) as progress:
         assert len(progress.open_attempt("axle").events) == 2
     run_sql(path, "SELECT note FROM attempts")
 
 
 def test_an_open_window_stops_writing_once_a_newer_release_has_migrated(path):
-    with closing(Progress.open(path)) as progress:
+    with closing(ProgressStore.open(path)) as progress:
         run_sql(path, "PRAGMA user_version = 99")
         with pytest.raises(Refusal, match="newer release"):
             progress.set_setting("lang", "en")
@@ -120,7 +120,7 @@ def test_an_open_window_stops_writing_once_a_newer_release_has_migrated(path):
 
 @pytest.mark.parametrize("pragma", ["max_page_count = 1", "query_only = ON"], ids=["full", "read-only"])
 def test_a_failed_write_is_refused_and_loses_nothing(path, pragma):
-    with closing(Progress.open(path)) as progress:
+    with closing(ProgressStore.open(path)) as progress:
         progress._database._connection.execute(f"PRAGMA {pragma}")
         with pytest.raises(Refusal, match="cannot be saved"):
             progress.record(2, Event("W", "answer", "1" * 50_000))
@@ -144,7 +144,7 @@ def test_two_processes_create_and_share_one_file(tmp_path):
 
 def test_summaries_do_not_load_the_scheduler(path):
     script = (
-        "import sys; from tutor.practice.store import Progress;"
-        "assert Progress.open(sys.argv[1]).summaries() and 'fsrs' not in sys.modules"
+        "import sys; from tutor.practice.store import ProgressStore;"
+        "assert ProgressStore.open(sys.argv[1]).summaries() and 'fsrs' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", script, path]).returncode == 0

@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 from textual.events import Paste
 
-from tutor.practice.store import Progress
+from tutor.practice.store import ProgressStore
 from tutor.tui.app import TutorApp
 from tutor.tui.long_pastes import ENOUGH_TO_REFUSE, PasteCutter
 
@@ -80,7 +80,7 @@ async def test_ctrl_c_quits_and_the_exercise_resumes(tutor):
 @pytest.mark.parametrize("cause", ["damaged", "newer release"])
 async def test_an_unusable_store_is_reported_and_left_untouched(tutor, home, cause):
     path = home / "data" / "progress.sqlite"
-    Progress.open().close()
+    ProgressStore.open().close()
     sound = path.read_bytes()
     spoilt = sound[:5000] if cause == "damaged" else sound[:63] + b"\x63" + sound[64:]
     path.write_bytes(spoilt)

@@ -14,7 +14,7 @@ from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal
 from tutor.marking.kinds.numeric import allowance
-from tutor.marking.marker import Working
+from tutor.marking.marker import Marker
 
 CHECK_TOLERANCE = 0.002
 CLEARLY_WRONG = 1.37
@@ -26,13 +26,13 @@ Finding = tuple[str, Refusal]
 
 
 def try_marking(variant: Variant, lang: Lang) -> Iterator[Finding]:
-    working = Working(variant)
+    marker = Marker(variant)
     for step in variant.exercise.steps.values():
         place, right = f"steps.{step.id}", answer(variant, step, lang)
         for fault in _value_faults(variant, step):
             yield place, fault
         wrong = _wrong_answer(variant, step, lang)
-        if wrong is not None and working.mark(step, wrong, lang).status in ("correct", "carried"):
+        if wrong is not None and marker.mark(step, wrong, lang).status in ("correct", "carried"):
             yield (
                 place,
                 Refusal(
@@ -40,7 +40,7 @@ def try_marking(variant: Variant, lang: Lang) -> Iterator[Finding]:
                     f"The wrong answer “{wrong}” counts as right. Check the tolerance, keys or formula.",
                 ),
             )
-        if right is not None and (mark := working.submit(step, right, lang)).status != "correct":
+        if right is not None and (mark := marker.submit(step, right, lang)).status != "correct":
             yield (
                 place,
                 Refusal(

@@ -4,8 +4,7 @@ from typing import Annotated
 
 import typer
 
-from tutor.cli.commands import answer_files as sheets
-from tutor.cli.commands import authors, instructors, students
+from tutor.cli.commands import answer_files, authors, instructors, students
 from tutor.language import Refusal
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -41,8 +40,8 @@ app.command()(students.check)
 app.command(context_settings={"ignore_unknown_options": True})(students.calc)
 app.command()(students.draw)
 app.command()(students.table)
-app.command()(sheets.sheet)
-app.command()(sheets.grade)
+app.command()(answer_files.sheet)
+app.command()(answer_files.grade)
 app.command()(instructors.moodle)
 app.command()(authors.new)
 app.command()(authors.schema)

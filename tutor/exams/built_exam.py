@@ -48,7 +48,7 @@ class IssuedPaper(Strict):
         return Student(self.id, self.name, self.email)
 
 
-class Marking(Strict):
+class MarkingRules(Strict):
     """What a regrade may change, besides the exercises."""
 
     format: Literal[1] = 1
@@ -62,7 +62,7 @@ class ExamFile(Strict):
     cover: Cover
     language: Lang
     units: System
-    marking: Marking
+    marking: MarkingRules
     questions: list[dict[str, list[str]]]  # per task: the steps asked of each exercise
     papers: list[IssuedPaper]
 
@@ -83,7 +83,7 @@ class Exam:
         self.folder, self.file, self.lang = folder, file, file.language
         self.issued_library = frozen_library(folder / CATALOG, file.units)
         self.library: Library = frozen_library(correction, file.units) if correction else self.issued_library
-        self.marking = read_json(correction / MARKING_FILE, Marking) if correction else file.marking
+        self.marking = read_json(correction / MARKING_FILE, MarkingRules) if correction else file.marking
 
     @classmethod
     def open(cls, folder: Path) -> "Exam":

@@ -24,7 +24,7 @@ from tutor.exams.spec import Ask
 from tutor.figures.binding import task_figure
 from tutor.figures.svg import to_svg
 from tutor.language import Lang, Refusal, Text
-from tutor.marking.earlier_values import Worlds
+from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.kinds.numeric import allowance
 from tutor.quantities.symbols import subscript_runs, with_subscripts
 
@@ -140,8 +140,8 @@ def _choice(kind: str, options: dict[str, str], right: list[str]) -> str:
 
 def _numbers(variant: Variant, step: Step) -> Iterator[str]:
     """The exact result first, then those of the collection's shortcuts."""
-    worlds = Worlds(variant, step, {})
-    values = list(dict.fromkeys(worlds.results(worlds.accepted())))
+    earlier = EarlierValues(variant, step, {})
+    values = list(dict.fromkeys(earlier.results(earlier.accepted())))
     if getattr(step.spec, "sign", "") == "magnitude":
         values += [-value for value in values if value]
     for value in values:

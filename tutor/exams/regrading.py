@@ -8,10 +8,10 @@ from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.folders import find_folders
 from tutor.catalog.formats.schema import ChoiceSpec, MatchSpec, OrderSpec
 from tutor.catalog.library import Library
-from tutor.exams.built_exam import CORRECTED, MARKING_FILE, Exam, Marking, relative_names
+from tutor.exams.built_exam import CORRECTED, MARKING_FILE, Exam, MarkingRules, relative_names
 from tutor.exams.frozen_catalog import freeze
 from tutor.exams.grading.grader import Grading, StoredAnswers, grade_stored, read_answers
-from tutor.exams.grading.scoring import Result
+from tutor.exams.grading.scoring import StudentResult
 from tutor.exams.json_files import write_json
 from tutor.exams.papers import rounded
 from tutor.exams.results.folder import check_results_folder, rewrite_results
@@ -23,7 +23,7 @@ from tutor.language import Faults, Refusal, Text
 
 
 class Change(NamedTuple):
-    result: Result
+    result: StudentResult
     old_score: float
     old_grade: str
     numbers: list[str]  # the answers whose points changed
@@ -43,7 +43,7 @@ def regrade(
     check_results_folder(results)
     sources = _sources(exam, own)
     rules, points = _rules_and_points(spec, exam) if spec else (exam.marking.rules, exam.marking.points)
-    marking = Marking(rules=rules, points=points, folders=relative_names(sources, folder))
+    marking = MarkingRules(rules=rules, points=points, folders=relative_names(sources, folder))
     with staged_folder(folder / CORRECTED, replace=True) as stage:
         freeze(Library(find_folders(sources), exam.file.units), exam.exercise_ids, stage)
         write_json(stage / MARKING_FILE, marking)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tutor.files.cells import Cell, Row, heading_key, in_line
-from tutor.files.spreadsheet_reading import Table, read_table
+from tutor.files.spreadsheet_reading import Spreadsheet, read_table
 from tutor.language import Refusal, Text, excerpt
 
 MAX_ID_LENGTH = 100
@@ -94,7 +94,7 @@ def _name_columns(headings: list[str]) -> list[int]:
     return name or last or first
 
 
-def _columns(table: Table) -> _Columns:
+def _columns(table: Spreadsheet) -> _Columns:
     headings = table.header.texts
     ids = [n for n in find_columns(headings, ID_HEADINGS) if any(row.cell(n).text for row in table.rows)]
     if len(ids) > 1 and heading_key(headings[ids[0]]) == heading_key(headings[ids[1]]):
@@ -108,7 +108,7 @@ def _columns(table: Table) -> _Columns:
     return _Columns(next(iter(ids), None), _name_columns(headings), next(iter(emails), None))
 
 
-def _students(table: Table) -> list[Student]:
+def _students(table: Spreadsheet) -> list[Student]:
     columns = _columns(table)
     students = []
     lines: dict[str, int] = {}

@@ -12,7 +12,7 @@ from tutor.catalog.formats.schema import SketchSpec
 from tutor.catalog.formulas.evaluation import FAILURES, Evaluator, compile_tree
 from tutor.catalog.formulas.types import LENGTH, Values
 from tutor.catalog.text.display import fill
-from tutor.figures.drawing import Call, Drawing, Notation, compose
+from tutor.figures.drawing import Drawing, ElementCall, Notation, compose
 from tutor.language import Lang, Refusal, excerpt
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
@@ -71,7 +71,9 @@ def _draw(
             element, arguments, keywords = _compiled(variant.exercise, text)
             if "when" not in keywords or keywords["when"](values):
                 named = {key: labelled(value(values)) for key, value in keywords.items() if key != "when"}
-                evaluated.append(Call(element, tuple(labelled(value(values)) for value in arguments), named))
+                evaluated.append(
+                    ElementCall(element, tuple(labelled(value(values)) for value in arguments), named)
+                )
         except Refusal as refusal:
             raise refusal.at(excerpt(text, 60)) from None
         except KeyError as error:

@@ -17,7 +17,7 @@ class Medium(NamedTuple):
     cells: bool  # labels snap to character cells and cannot be turned
 
 
-class Path(NamedTuple):
+class Outline(NamedTuple):
     rings: Sequence[Sequence[complex]]  # further rings are holes
     style: Style
     fill: Fill | Literal["ground"]
@@ -29,7 +29,7 @@ class Arrow(NamedTuple):
     ink: Ink
 
 
-class Rule(NamedTuple):
+class DoubleArrow(NamedTuple):
     """A dimension line with a head at each end."""
 
     start: complex
@@ -56,7 +56,7 @@ class Placed(NamedTuple):
     masked: bool = False  # stands on lines or hatching, which must give way
 
 
-class Dimension(NamedTuple):
+class DimensionLine(NamedTuple):
     start: complex
     end: complex
     text: str
@@ -65,18 +65,18 @@ class Dimension(NamedTuple):
 
 
 @dataclass
-class Sheet:
+class Canvas:
     medium: Medium
-    project: Callable[[complex], complex]  # from the model to this sheet
-    marks: list[Path | Arrow | Rule] = field(default_factory=list)
+    project: Callable[[complex], complex]  # from the model to this canvas
+    marks: list[Outline | Arrow | DoubleArrow] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
-    dimensions: list[Dimension] = field(default_factory=list)
+    dimensions: list[DimensionLine] = field(default_factory=list)
     placed: list[Placed] = field(default_factory=list)
     glyphs: list[tuple[str, complex]] = field(default_factory=list)  # stand in for tiny shapes in a terminal
     feet: list[tuple[complex, complex]] = field(default_factory=list)  # extension lines skip these stretches
 
     def line(self, points: Sequence[complex], style: Style = "solid", ink: Ink = "body") -> None:
-        self.marks.append(Path([points], style, "none", ink))
+        self.marks.append(Outline([points], style, "none", ink))
 
     def shape(
         self,
@@ -85,7 +85,7 @@ class Sheet:
         style: Style = "solid",
         ink: Ink = "body",
     ) -> None:
-        self.marks.append(Path([[*points, points[0]]], style, fill, ink))
+        self.marks.append(Outline([[*points, points[0]]], style, fill, ink))
 
     def arrow(self, points: Sequence[complex], ink: Ink = "load") -> None:
         self.marks.append(Arrow(points, ink))
@@ -106,7 +106,7 @@ class Sheet:
         return Box.around(points + [corner for label in self.placed for corner in label.box.corners])
 
 
-def strokes_of(mark: Path | Arrow | Rule) -> Sequence[Sequence[complex]]:
-    if isinstance(mark, Path):
+def strokes_of(mark: Outline | Arrow | DoubleArrow) -> Sequence[Sequence[complex]]:
+    if isinstance(mark, Outline):
         return mark.rings
     return [mark.points] if isinstance(mark, Arrow) else [[mark.start, mark.end]]

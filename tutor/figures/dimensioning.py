@@ -2,67 +2,67 @@
 
 from collections.abc import Sequence
 
-from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Dimension, Label, Path, Rule, Sheet
+from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Canvas, DimensionLine, DoubleArrow, Label, Outline
 from tutor.figures.geometry import SIDES, along, trace, unit
 from tutor.figures.lettering import Lettering, Spot, beside
 
 
 def reserve_extension_lines(lettering: Lettering) -> None:
     """Keep labels off the lines that will be drawn once the labels have their places."""
-    for dimension in lettering.sheet.dimensions:
+    for dimension in lettering.canvas.dimensions:
         if dimension.offset is None:
-            edge = max(along(corner, dimension.outward) for corner in lettering.sheet.bounds().corners)
+            edge = max(along(corner, dimension.outward) for corner in lettering.canvas.bounds().corners)
             for point in (dimension.start, dimension.end):
                 lettering.avoid(trace([point, _at_level(point, dimension.outward, edge + 70)], 4), 2)
 
 
 def draw_fixed(lettering: Lettering) -> None:
     """The dimensions whose distance from their points the author has set."""
-    for dimension in lettering.sheet.dimensions:
+    for dimension in lettering.canvas.dimensions:
         if dimension.offset is not None:
             level = max(along(point, dimension.outward) for point in (dimension.start, dimension.end))
             _draw_tier(lettering, [dimension], level + dimension.offset)
 
 
 def draw_stacked(lettering: Lettering) -> None:
-    sheet = lettering.sheet
+    canvas = lettering.canvas
     sides = [
-        (outward, [d for d in sheet.dimensions if d.offset is None and d.outward == outward])
+        (outward, [d for d in canvas.dimensions if d.offset is None and d.outward == outward])
         for outward in SIDES.values()
     ]
     # Measured before any is drawn, so that one side's dimensions do not push another's outwards.
-    edges = [_edge(sheet, dimensions) if dimensions else 0 for _, dimensions in sides]
+    edges = [_edge(canvas, dimensions) if dimensions else 0 for _, dimensions in sides]
     for (outward, dimensions), edge in zip(sides, edges, strict=True):
         for tier in _tiers(dimensions):
-            edge = _draw_tier(lettering, tier, edge + _clearance(sheet, outward))
+            edge = _draw_tier(lettering, tier, edge + _clearance(canvas, outward))
 
 
-def _clearance(sheet: Sheet, outward: complex) -> float:
-    if sheet.medium.cells:
+def _clearance(canvas: Canvas, outward: complex) -> float:
+    if canvas.medium.cells:
         return 12 if outward.real else 9
     # Text stands above or left of its line, so below and right of the body it needs room inside.
     return 25 if outward in (1, -1j) else 11
 
 
-def _span(dimension: Dimension) -> tuple[float, float]:
+def _span(dimension: DimensionLine) -> tuple[float, float]:
     low, high = sorted(along(point, 1j * dimension.outward) for point in (dimension.start, dimension.end))
     return low, high
 
 
-def _edge(sheet: Sheet, dimensions: Sequence[Dimension]) -> float:
+def _edge(canvas: Canvas, dimensions: Sequence[DimensionLine]) -> float:
     """How far outwards anything reaches alongside these dimensions."""
     outward = dimensions[0].outward
     low = min(_span(d)[0] for d in dimensions) - 6
     high = max(_span(d)[1] for d in dimensions) + 6
-    outlines = sheet.strokes() + [[at, at] for _, at in sheet.glyphs]
-    outlines += [[*label.box.corners, label.box.corners[0]] for label in sheet.placed]
+    outlines = canvas.strokes() + [[at, at] for _, at in canvas.glyphs]
+    outlines += [[*label.box.corners, label.box.corners[0]] for label in canvas.placed]
     turn = outward.conjugate()  # makes outwards the real axis
     reaches = [q.real for line in outlines for p in trace(line, 10) if low <= (q := p * turn).imag <= high]
     return max(reaches + [along(end, outward) for d in dimensions for end in (d.start, d.end)])
 
 
-def _tiers(dimensions: Sequence[Dimension]) -> list[list[Dimension]]:
-    tiers: list[list[Dimension]] = []
+def _tiers(dimensions: Sequence[DimensionLine]) -> list[list[DimensionLine]]:
+    tiers: list[list[DimensionLine]] = []
     for dimension in sorted(dimensions, key=lambda d: _span(d)[1] - _span(d)[0]):
         low, high = _span(dimension)
         crossed = [
@@ -81,10 +81,10 @@ def _at_level(point: complex, outward: complex, level: float) -> complex:
     return point + outward * (level - along(point, outward))
 
 
-def _past_symbol(sheet: Sheet, point: complex, end: complex) -> complex:
+def _past_symbol(canvas: Canvas, point: complex, end: complex) -> complex:
     """Where an extension line starts: beyond a support or an arrow that stands in its way."""
     step = unit(end - point)
-    for top, foot in sheet.feet:
+    for top, foot in canvas.feet:
         if (
             abs(top - point) < 6
             and along(unit(foot - top), step) > 0.99
@@ -94,22 +94,22 @@ def _past_symbol(sheet: Sheet, point: complex, end: complex) -> complex:
     return point
 
 
-def _draw_tier(lettering: Lettering, tier: Sequence[Dimension], level: float) -> float:
+def _draw_tier(lettering: Lettering, tier: Sequence[DimensionLine], level: float) -> float:
     """Returns how far outwards the tier reaches with its labels."""
-    outward, cells = tier[0].outward, lettering.sheet.medium.cells
+    outward, cells = tier[0].outward, lettering.canvas.medium.cells
     if cells and tier[0].offset is None:
         pitch = CELL_WIDTH if outward.real else CELL_HEIGHT
         level = (level // pitch + 0.5) * pitch
-    rules = [Rule(_at_level(d.start, outward, level), _at_level(d.end, outward, level)) for d in tier]
+    rules = [DoubleArrow(_at_level(d.start, outward, level), _at_level(d.end, outward, level)) for d in tier]
     for dimension, rule in zip(tier, rules, strict=True):
         for point, foot in zip((dimension.start, dimension.end), rule, strict=True):
             if abs(foot - point) > 3:
                 step = unit(foot - point)
                 stroke = [
-                    _past_symbol(lettering.sheet, point, foot) + 2 * step,
+                    _past_symbol(lettering.canvas, point, foot) + 2 * step,
                     foot if cells else foot + 4 * step,
                 ]
-                lettering.add(Path([stroke], "thin", "none", "dimension"))
+                lettering.add(Outline([stroke], "thin", "none", "dimension"))
         lettering.add(rule)
     reach = level + (CELL_HEIGHT / 2 if cells else 0)
     # Long dimensions first: they keep their middles, and the short ones make way.
@@ -120,7 +120,7 @@ def _draw_tier(lettering: Lettering, tier: Sequence[Dimension], level: float) ->
     return reach
 
 
-def _free_ends(rule: Rule, tier: Sequence[Rule]) -> list[tuple[complex, complex]]:
+def _free_ends(rule: DoubleArrow, tier: Sequence[DoubleArrow]) -> list[tuple[complex, complex]]:
     """The ends beyond which a label cannot be taken for a neighbour's, each with the way out."""
     way = unit(rule.end - rule.start)
     others = [point for other in tier if other is not rule for point in other]
@@ -128,9 +128,9 @@ def _free_ends(rule: Rule, tier: Sequence[Rule]) -> list[tuple[complex, complex]
     return [(end, out) for end, out in ends if not any(-1 < along(p - end, out) < 70 for p in others)]
 
 
-def _spots(lettering: Lettering, label: Label, rule: Rule, tier: Sequence[Rule]) -> list[Spot]:
+def _spots(lettering: Lettering, label: Label, rule: DoubleArrow, tier: Sequence[DoubleArrow]) -> list[Spot]:
     """Along the line if the text fits, else beyond a free end, else outside the middle."""
-    size, run, cells = lettering.size(label), rule.end - rule.start, lettering.sheet.medium.cells
+    size, run, cells = lettering.size(label), rule.end - rule.start, lettering.canvas.medium.cells
     vertical = abs(label.toward.imag) < 1e-6
     if not vertical and abs(label.toward.real) > 1e-6:
         return []

@@ -11,10 +11,10 @@ from tutor.figures.elements import ELEMENTS
 from tutor.figures.pen import Notation, Pen, View
 from tutor.language import Refusal, excerpt
 
-__all__ = ["ELEMENTS", "Call", "Drawing", "Notation", "compose"]
+__all__ = ["ELEMENTS", "Drawing", "ElementCall", "Notation", "compose"]
 
 
-class Call(NamedTuple):
+class ElementCall(NamedTuple):
     element: str
     args: tuple[Any, ...]
     kwargs: dict[str, Any]
@@ -24,7 +24,7 @@ class Drawing(NamedTuple):
     views: tuple[View, ...]
 
 
-def compose(calls: Iterable[Call], notation: Notation) -> Drawing:
+def compose(calls: Iterable[ElementCall], notation: Notation) -> Drawing:
     pen = Pen(notation)
     for call in calls:
         try:
@@ -58,7 +58,7 @@ def _signature(element: Callable[..., None]) -> tuple[inspect.Signature, dict[st
     return bare, {p.name: TypeAdapter(hints[p.name]) for p in parameters}
 
 
-def _arguments(element: Callable[..., None], call: Call) -> dict[str, Any]:
+def _arguments(element: Callable[..., None], call: ElementCall) -> dict[str, Any]:
     signature, validators = _signature(element)
     try:
         given = signature.bind(*call.args, **call.kwargs).arguments

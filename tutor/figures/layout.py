@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tutor.figures import dimensioning
-from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Medium, Placed, Sheet
+from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Canvas, Medium, Placed
 from tutor.figures.geometry import Box
 from tutor.figures.lettering import Lettering
 from tutor.figures.pen import View
@@ -17,15 +17,15 @@ LEAST_WIDTH, LEAST_HEIGHT = 110, 160
 
 class Panel(NamedTuple):
     view: View
-    sheet: Sheet
+    canvas: Canvas
     box: Box
     size: complex  # of the model on paper
 
 
 class Page(NamedTuple):
-    """Sheets with their shifts. The page runs right and downwards from the origin."""
+    """Canvases with their shifts. The page runs right and downwards from the origin."""
 
-    sheets: list[tuple[Sheet, complex]]
+    canvases: list[tuple[Canvas, complex]]
     width: float
     height: float
 
@@ -34,16 +34,16 @@ def lay_out(views: Sequence[View], medium: Medium, width: float, height: float) 
     rows = _line_up(_rows(views, medium, width, height), medium)
     frames = [_frames(row, rows, width) for row in rows]
     widths = [sum(frame.width for frame in row) + GUTTER * (len(row) - 1) for row in frames]
-    sheets, top = [], 0.0
+    canvases, top = [], 0.0
     for row, row_frames, row_width in zip(rows, frames, widths, strict=True):
         left = _floor((max(widths) - row_width) / 2, CELL_WIDTH)
         depth = max(frame.height for frame in row_frames)
         for panel, frame in zip(row, row_frames, strict=True):
             drop = _floor((depth - frame.height) / 2, CELL_HEIGHT)
-            sheets.append((panel.sheet, complex(left - frame.left, top - drop - frame.top)))
+            canvases.append((panel.canvas, complex(left - frame.left, top - drop - frame.top)))
             left += frame.width + GUTTER
         top -= depth + CELL_HEIGHT
-    return Page(sheets, max(widths), -top - CELL_HEIGHT)
+    return Page(canvases, max(widths), -top - CELL_HEIGHT)
 
 
 def _floor(value: float, step: float) -> float:
@@ -121,25 +121,25 @@ def _draw(view: View, medium: Medium, size: complex) -> Panel:
         x, y = (point - centre).real / (model.width or 1), (point - centre).imag / (model.height or 1)
         return origin + complex(x * size.real, y * size.imag)
 
-    centre, sheet = model.centre, Sheet(medium, project)
+    centre, canvas = model.centre, Canvas(medium, project)
     for part in view.parts:
-        part.draw(sheet, [project(anchor) for anchor in part.anchors])
-    lettering = Lettering(sheet)
+        part.draw(canvas, [project(anchor) for anchor in part.anchors])
+    lettering = Lettering(canvas)
     dimensioning.reserve_extension_lines(lettering)
     dimensioning.draw_fixed(lettering)
-    for label in sorted(sheet.labels, key=lambda label: label.leader):
+    for label in sorted(canvas.labels, key=lambda label: label.leader):
         lettering.place(label)
     dimensioning.draw_stacked(lettering)
     if view.title:
-        _entitle(sheet, view.title)
-    return Panel(view, sheet, _whole_cells(sheet.bounds()), size)
+        _entitle(canvas, view.title)
+    return Panel(view, canvas, _whole_cells(canvas.bounds()), size)
 
 
-def _entitle(sheet: Sheet, title: str) -> None:
-    bounds, size = sheet.bounds(), sheet.medium.measure(title)
+def _entitle(canvas: Canvas, title: str) -> None:
+    bounds, size = canvas.bounds(), canvas.medium.measure(title)
     left = _floor(-size.real / 2, CELL_WIDTH) + CELL_WIDTH
-    bottom = _whole_cells(bounds).top if sheet.medium.cells else bounds.top + 8
-    sheet.placed.append(Placed(title, Box(left, bottom, left + size.real, bottom + size.imag), "body"))
+    bottom = _whole_cells(bounds).top if canvas.medium.cells else bounds.top + 8
+    canvas.placed.append(Placed(title, Box(left, bottom, left + size.real, bottom + size.imag), "body"))
 
 
 def _whole_cells(box: Box) -> Box:

@@ -5,7 +5,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Arrow, Label, Path, Placed, Rule, Sheet, strokes_of
+from tutor.figures.canvas import (
+    CELL_HEIGHT,
+    CELL_WIDTH,
+    Arrow,
+    Canvas,
+    DoubleArrow,
+    Label,
+    Outline,
+    Placed,
+    strokes_of,
+)
 from tutor.figures.geometry import Box, arc_points, hatching, heading, trace, unit
 
 GRID = 4
@@ -22,12 +32,12 @@ class Spot(NamedTuple):
 
 
 class Lettering:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas = canvas
         self.busy: dict[tuple[int, int], float] = {}
-        for mark in sheet.marks:
+        for mark in canvas.marks:
             self.avoid_mark(mark)
-        self.avoid((at + step for _, at in sheet.glyphs for step in (-3, 0, 3)), 20)
+        self.avoid((at + step for _, at in canvas.glyphs for step in (-3, 0, 3)), 20)
 
     def avoid(self, points: Iterable[complex], weight: float) -> None:
         busy, floor = self.busy, math.floor
@@ -35,26 +45,26 @@ class Lettering:
             if key not in busy or busy[key] < weight:
                 busy[key] = weight
 
-    def avoid_mark(self, mark: Path | Arrow | Rule) -> None:
-        faint = isinstance(mark, Path) and (mark.style in ("axis", "none") or mark.ink == "dimension")
+    def avoid_mark(self, mark: Outline | Arrow | DoubleArrow) -> None:
+        faint = isinstance(mark, Outline) and (mark.style in ("axis", "none") or mark.ink == "dimension")
         for stroke in strokes_of(mark):
             self.avoid(trace(stroke, GRID), 3 if faint else 6)
         if isinstance(mark, Arrow):
             self.avoid((mark.points[-1] + offset for offset in ARROWHEAD), 12)
-        elif isinstance(mark, Path) and mark.fill not in ("none", "white"):
+        elif isinstance(mark, Outline) and mark.fill not in ("none", "white"):
             for stroke in hatching(mark.rings, 1, 2 * GRID):
                 self.avoid(trace(stroke, 2 * GRID), 0.5 if mark.fill == "grey" else 2)
 
-    def add(self, mark: Path | Arrow | Rule) -> None:
-        self.sheet.marks.append(mark)
+    def add(self, mark: Outline | Arrow | DoubleArrow) -> None:
+        self.canvas.marks.append(mark)
         self.avoid_mark(mark)
 
     def size(self, label: Label) -> complex:
         if not label.ringed:
-            return self.sheet.medium.measure(label.text)
-        if self.sheet.medium.cells:
-            return self.sheet.medium.measure(f"({label.text})")
-        return max(20, self.sheet.medium.measure(label.text).real + 6) * (1 + 1j)
+            return self.canvas.medium.measure(label.text)
+        if self.canvas.medium.cells:
+            return self.canvas.medium.measure(f"({label.text})")
+        return max(20, self.canvas.medium.measure(label.text).real + 6) * (1 + 1j)
 
     def place(self, label: Label, preferred: Sequence[Spot] = ()) -> Placed:
         """Take the cheapest spot. Spots come in rising order of cost and never run out."""
@@ -73,13 +83,13 @@ class Lettering:
         if spot.leader:
             self._lead(label, box)
         placed = Placed(label.text, box, label.ink, spot.upright, label.ringed, self._clutter(box) > 8)
-        self.sheet.placed.append(placed)
+        self.canvas.placed.append(placed)
         return placed
 
     def _spots(self, label: Label, size: complex, preferred: Sequence[Spot]) -> Iterator[Spot]:
         yield from preferred
         base = preferred[-1].cost if preferred else 0
-        gap = 9 if self.sheet.medium.cells and label.toward.real else 5
+        gap = 9 if self.canvas.medium.cells and label.toward.real else 5
         if not label.toward:
             yield Spot(base, label.at)
             base += 40
@@ -94,13 +104,13 @@ class Lettering:
     def _box(self, spot: Spot, size: complex) -> Box:
         width, height = (size.imag, size.real) if spot.upright else (size.real, size.imag)
         left, bottom = spot.centre.real - width / 2, spot.centre.imag - height / 2
-        if self.sheet.medium.cells:
+        if self.canvas.medium.cells:
             left, bottom = round(left / CELL_WIDTH) * CELL_WIDTH, round(bottom / CELL_HEIGHT) * CELL_HEIGHT
         return Box(left, bottom, left + width, bottom + height)
 
     def _is_free(self, box: Box) -> bool:
         padded = box.grown(5, 0)
-        return not any(padded.overlaps(other.box) for other in self.sheet.placed)
+        return not any(padded.overlaps(other.box) for other in self.canvas.placed)
 
     def _clutter(self, box: Box) -> float:
         columns = range(round(box.left / GRID), round(box.right / GRID))
@@ -111,15 +121,17 @@ class Lettering:
         if not spot.leader:
             return 0
         points = trace([label.at, box.nearest(label.at)], 6)
-        return sum(30 for point in points for other in self.sheet.placed if other.box.nearest(point) == point)
+        return sum(
+            30 for point in points for other in self.canvas.placed if other.box.nearest(point) == point
+        )
 
     def _lead(self, label: Label, box: Box) -> None:
         end = box.nearest(label.at)
         if label.ringed:
             end = box.centre + unit(label.at - box.centre) * box.height / 2
-        self.add(Path([[label.at, end]], "thin", "none", label.ink))
-        if label.leader and not self.sheet.medium.cells:
-            self.sheet.shape(arc_points(label.at, 1.4), "solid", "thin", label.ink)
+        self.add(Outline([[label.at, end]], "thin", "none", label.ink))
+        if label.leader and not self.canvas.medium.cells:
+            self.canvas.shape(arc_points(label.at, 1.4), "solid", "thin", label.ink)
 
 
 def beside(point: complex, direction: complex, distance: float, size: complex) -> complex:

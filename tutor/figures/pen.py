@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tutor.figures.canvas import Dimension, Fill, Ink, Path, Sheet, Style
+from tutor.figures.canvas import Canvas, DimensionLine, Fill, Ink, Outline, Style
 from tutor.figures.geometry import SIDES, Box, unit
 from tutor.language import Lang
 
@@ -21,11 +21,11 @@ class Notation(NamedTuple):
     own_moments: tuple[tuple[float, float], ...] = ()
 
 
-class Part(NamedTuple):
+class Placement(NamedTuple):
     """Model points, and what to draw once their places on paper are known."""
 
     anchors: Sequence[complex]
-    draw: Callable[[Sheet, list[complex]], None]
+    draw: Callable[[Canvas, list[complex]], None]
 
 
 @dataclass
@@ -35,7 +35,7 @@ class View:
     new_row: bool = False
     lengthwise: bool = False  # a beam, a shaft or a diagram along one: those of equal length line up
     alone: bool = False
-    parts: list[Part] = field(default_factory=list)
+    parts: list[Placement] = field(default_factory=list)
 
     def bounds(self) -> Box:
         return Box.around(anchor for part in self.parts for anchor in part.anchors)
@@ -56,11 +56,11 @@ class Pen:
             self.views.append(View())
         return self.view
 
-    def place(self, anchors: Sequence[complex], draw: Callable[[Sheet, list[complex]], None]) -> None:
-        self.view.parts.append(Part(anchors, draw))
+    def place(self, anchors: Sequence[complex], draw: Callable[[Canvas, list[complex]], None]) -> None:
+        self.view.parts.append(Placement(anchors, draw))
 
     def line(self, points: Sequence[complex], style: Style = "solid", ink: Ink = "body") -> None:
-        self.place(points, lambda sheet, paper: sheet.line(paper, style, ink))
+        self.place(points, lambda canvas, paper: canvas.line(paper, style, ink))
 
     def shape(
         self,
@@ -71,24 +71,26 @@ class Pen:
     ) -> None:
         rings = [[*ring, ring[0]] for ring in (points, *holes)]
 
-        def draw(sheet: Sheet, paper: list[complex]) -> None:
+        def draw(canvas: Canvas, paper: list[complex]) -> None:
             source = iter(paper)
-            sheet.marks.append(Path([[next(source) for _ in ring] for ring in rings], style, fill, "body"))
+            canvas.marks.append(
+                Outline([[next(source) for _ in ring] for ring in rings], style, fill, "body")
+            )
 
         self.place([point for ring in rings for point in ring], draw)
 
     def axis(self, start: complex, end: complex, name: str = "") -> None:
         """A centre line that runs a little beyond both points."""
 
-        def draw(sheet: Sheet, p: list[complex]) -> None:
+        def draw(canvas: Canvas, p: list[complex]) -> None:
             direction = unit(p[1] - p[0])
-            sheet.line([p[0] - 9 * direction, p[1] + 9 * direction], "axis")
-            sheet.label(name, p[1] + 9 * direction, direction)
+            canvas.line([p[0] - 9 * direction, p[1] + 9 * direction], "axis")
+            canvas.label(name, p[1] + 9 * direction, direction)
 
         self.place([start, end], draw)
 
     def label(self, text: str, at: complex, toward: complex = 0, ink: Ink = "body") -> None:
-        self.place([at], lambda sheet, p: sheet.label(text, p[0], toward, ink))
+        self.place([at], lambda canvas, p: canvas.label(text, p[0], toward, ink))
 
     def length(self, millimetres: float) -> str:
         return self.notation.length(abs(millimetres) / 1000)
@@ -98,12 +100,12 @@ class Pen:
     ) -> None:
         """`side` is a key of SIDES, 'aligned' (left of start → end) or 'on' (between the points)."""
 
-        def draw(sheet: Sheet, p: list[complex]) -> None:
+        def draw(canvas: Canvas, p: list[complex]) -> None:
             if side in SIDES:
-                sheet.dimensions.append(Dimension(p[0], p[1], text, SIDES[side], offset))
+                canvas.dimensions.append(DimensionLine(p[0], p[1], text, SIDES[side], offset))
                 return
             distance = 0 if side == "on" else 26 if offset is None else offset
-            sheet.dimensions.append(Dimension(p[0], p[1], text, 1j * unit(p[1] - p[0]), distance))
+            canvas.dimensions.append(DimensionLine(p[0], p[1], text, 1j * unit(p[1] - p[0]), distance))
 
         if text:
             self.place([start, end], draw)

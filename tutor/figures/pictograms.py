@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Sheet
+from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Canvas
 from tutor.figures.geometry import arc_points, band, heading, rectangle, spread, unit
 
 SupportKind = Literal["pin", "roller", "clamp", "guide"]
@@ -10,63 +10,63 @@ FORCE_LENGTH = 50
 BAR_WIDTH = 7
 
 
-def ground(sheet: Sheet, start: complex, end: complex, behind: complex) -> None:
+def ground(canvas: Canvas, start: complex, end: complex, behind: complex) -> None:
     """A fixed surface, hatched on the side that the unit vector `behind` points to."""
-    sheet.shape([start, end, end + 9 * behind, start + 9 * behind], "ground", "none")
-    sheet.line([start, end])
+    canvas.shape([start, end, end + 9 * behind, start + 9 * behind], "ground", "none")
+    canvas.line([start, end])
 
 
-def joint(sheet: Sheet, at: complex) -> None:
-    if sheet.medium.cells:
-        sheet.glyph("o", at)
+def joint(canvas: Canvas, at: complex) -> None:
+    if canvas.medium.cells:
+        canvas.glyph("o", at)
     else:
-        sheet.shape(arc_points(at, 3.2))
+        canvas.shape(arc_points(at, 3.2))
 
 
-def dot(sheet: Sheet, at: complex) -> None:
-    if sheet.medium.cells:
-        sheet.glyph("•", at)
+def dot(canvas: Canvas, at: complex) -> None:
+    if canvas.medium.cells:
+        canvas.glyph("•", at)
     else:
-        sheet.shape(arc_points(at, 2.4), "solid", "thin")
+        canvas.shape(arc_points(at, 2.4), "solid", "thin")
 
 
-def support(sheet: Sheet, at: complex, kind: SupportKind, down: complex, label: str = "") -> None:
+def support(canvas: Canvas, at: complex, kind: SupportKind, down: complex, label: str = "") -> None:
     """`down` points from the supported body to the ground."""
     across = 1j * down
     if kind == "clamp":
-        ground(sheet, at - 24 * across, at + 24 * across, down)
-        sheet.label(label, at + 9 * down, down)
+        ground(canvas, at - 24 * across, at + 24 * across, down)
+        canvas.label(label, at + 9 * down, down)
         return
     if kind == "guide":
         for side in (down, -down):
-            ground(sheet, at + 8 * side - 12 * across, at + 8 * side + 12 * across, side)
-        sheet.label(label, at + 18 * down, down)
+            ground(canvas, at + 8 * side - 12 * across, at + 8 * side + 12 * across, side)
+        canvas.label(label, at + 18 * down, down)
         return
-    foot = (_typed_support if sheet.medium.cells else _drawn_support)(sheet, at, down, kind == "roller")
-    sheet.feet.append((at, foot))
+    foot = (_typed_support if canvas.medium.cells else _drawn_support)(canvas, at, down, kind == "roller")
+    canvas.feet.append((at, foot))
     outward = across if (at * across.conjugate()).real > 6 else -across
-    sheet.label(label, at + 12 * down + 13 * outward, outward)
+    canvas.label(label, at + 12 * down + 13 * outward, outward)
 
 
-def _drawn_support(sheet: Sheet, at: complex, down: complex, rolls: bool) -> complex:
-    sheet.shape([at, at + down * (17 - 10j), at + down * (17 + 10j)])
+def _drawn_support(canvas: Canvas, at: complex, down: complex, rolls: bool) -> complex:
+    canvas.shape([at, at + down * (17 - 10j), at + down * (17 + 10j)])
     floor = at + (21.5 if rolls else 17) * down
-    ground(sheet, floor - 16j * down, floor + 16j * down, down)
-    joint(sheet, at)
+    ground(canvas, floor - 16j * down, floor + 16j * down, down)
+    joint(canvas, at)
     return floor + 9 * down
 
 
-def _typed_support(sheet: Sheet, at: complex, down: complex, rolls: bool) -> complex:
+def _typed_support(canvas: Canvas, at: complex, down: complex, rolls: bool) -> complex:
     """Characters, because a triangle of a dozen dots is a blur."""
     step, across = (CELL_HEIGHT, CELL_WIDTH) if down.imag else (CELL_WIDTH, CELL_HEIGHT)
-    sheet.glyph({-1j: "△", 1j: "▽", -1: "▷", 1: "◁"}[down], at + step * down)
+    canvas.glyph({-1j: "△", 1j: "▽", -1: "▷", 1: "◁"}[down], at + step * down)
     for place in (-1, 0, 1):
-        sheet.glyph("o" if rolls else "/", at + down * complex(2 * step, place * across))
+        canvas.glyph("o" if rolls else "/", at + down * complex(2 * step, place * across))
     return at + 2.5 * step * down
 
 
 def force(
-    sheet: Sheet,
+    canvas: Canvas,
     at: complex,
     direction: complex,
     label: str,
@@ -74,55 +74,55 @@ def force(
     length: float = FORCE_LENGTH,
 ) -> None:
     far = at + direction * length * (1 if pull else -1)
-    sheet.arrow([at, far] if pull else [far, at])
-    sheet.feet.append((at, far + unit(far - at) * (22 if label else 0)))
-    sheet.label(label, far, unit(far - at), "load")
+    canvas.arrow([at, far] if pull else [far, at])
+    canvas.feet.append((at, far + unit(far - at) * (22 if label else 0)))
+    canvas.label(label, far, unit(far - at), "load")
 
 
-def moment(sheet: Sheet, at: complex, label: str, clockwise: bool) -> None:
+def moment(canvas: Canvas, at: complex, label: str, clockwise: bool) -> None:
     sweep = (200, -20) if clockwise else (-20, 200)
-    sheet.arrow(arc_points(at, 22, *sweep))
-    sheet.label(label, at + 22j, 1j, "load")
+    canvas.arrow(arc_points(at, 22, *sweep))
+    canvas.label(label, at + 22j, 1j, "load")
 
 
 def line_load(
-    sheet: Sheet, start: complex, end: complex, direction: complex, heights: tuple[float, float], label: str
+    canvas: Canvas, start: complex, end: complex, direction: complex, heights: tuple[float, float], label: str
 ) -> None:
     """Arrows along `direction` that end on the line. A negative height turns them round."""
-    feet = spread(start, end, 24 if sheet.medium.cells else 17)
+    feet = spread(start, end, 24 if canvas.medium.cells else 17)
     rises = [heights[0] + (heights[1] - heights[0]) * i / (len(feet) - 1) for i in range(len(feet))]
     tails = [foot - direction * rise for foot, rise in zip(feet, rises, strict=True)]
-    sheet.line([tails[0], tails[-1]], "thin", "load")
+    canvas.line([tails[0], tails[-1]], "thin", "load")
     for tail, foot in zip(tails, feet, strict=True):
-        if abs(foot - tail) > (13 if sheet.medium.cells else 7):
-            sheet.arrow([tail, foot])
+        if abs(foot - tail) > (13 if canvas.medium.cells else 7):
+            canvas.arrow([tail, foot])
     away = -direction if sum(heights) >= 0 else direction
     if abs(heights[0] - heights[1]) < 1:
-        sheet.label(label, (tails[0] + tails[-1]) / 2, away, "load")
+        canvas.label(label, (tails[0] + tails[-1]) / 2, away, "load")
     else:
-        sheet.label(label, tails[0 if abs(heights[0]) > abs(heights[1]) else -1], away, "load")
+        canvas.label(label, tails[0 if abs(heights[0]) > abs(heights[1]) else -1], away, "load")
 
 
-def bar(sheet: Sheet, start: complex, end: complex) -> None:
-    if sheet.medium.cells:
-        sheet.shape(band(start, end, BAR_WIDTH), "solid", "none")
+def bar(canvas: Canvas, start: complex, end: complex) -> None:
+    if canvas.medium.cells:
+        canvas.shape(band(start, end, BAR_WIDTH), "solid", "none")
     else:
-        sheet.shape(band(start, end, BAR_WIDTH), "grey")
+        canvas.shape(band(start, end, BAR_WIDTH), "grey")
 
 
-def bearing(sheet: Sheet, upper: complex, lower: complex, label: str) -> None:
+def bearing(canvas: Canvas, upper: complex, lower: complex, label: str) -> None:
     """A crossed box on either side of a horizontal shaft."""
     for seat, up in ((upper, 1), (lower, -1)):
         box = rectangle(seat.real - 8, seat.imag, 16, 14 * up)
-        sheet.shape(box)
-        sheet.line(box[::2], "thin")
-        sheet.line(box[1::2], "thin")
-    sheet.feet += [((upper + lower) / 2, lower - 14j), (lower, lower - 14j)]
-    sheet.label(label, upper + 14j, 1j)
+        canvas.shape(box)
+        canvas.line(box[::2], "thin")
+        canvas.line(box[1::2], "thin")
+    canvas.feet += [((upper + lower) / 2, lower - 14j), (lower, lower - 14j)]
+    canvas.label(label, upper + 14j, 1j)
 
 
-def hook(sheet: Sheet, at: complex) -> complex:
+def hook(canvas: Canvas, at: complex) -> complex:
     """Hangs from the point; returns where a load hangs from it."""
     bowl = arc_points(at - 27j, 10, 115, 375)
-    sheet.line([at, at - 13j, *bowl, bowl[-1] + 5 * heading(110)], "thick")
+    canvas.line([at, at - 13j, *bowl, bowl[-1] + 5 * heading(110)], "thick")
     return at - 37j

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import combinations
 
-from tutor.figures.canvas import Arrow, Ink, Medium, Path, Placed, Rule, Style
+from tutor.figures.canvas import Arrow, DoubleArrow, Ink, Medium, Outline, Placed, Style
 from tutor.figures.drawing import Drawing
 from tutor.figures.geometry import hatching, heading, unit
 from tutor.figures.layout import Page, lay_out
@@ -32,11 +32,11 @@ def to_svg(drawing: Drawing) -> str:
         'stroke-linejoin="round">',
         f'<rect width="{width:g}" height="{height:g}" fill="#fff"/>',
     ]
-    for sheet, shift in page.sheets:
+    for canvas, shift in page.canvases:
         lines.append(f'<g transform="translate({_xy(shift + complex(MARGIN, -MARGIN))})">')
-        for mark in sheet.marks:
+        for mark in canvas.marks:
             lines.extend(_mark(mark))
-        for label in sheet.placed:
+        for label in canvas.placed:
             lines.extend(_label(label))
         lines.append("</g>")
     return "\n".join([*lines, "</svg>\n"])
@@ -46,8 +46,8 @@ def collisions(drawing: Drawing) -> list[str]:
     """The pairs of labels that overlap on the finished page."""
     boxes = [
         (label.text, label.box.around(corner + shift for corner in label.box.corners))
-        for sheet, shift in _page(drawing).sheets
-        for label in sheet.placed
+        for canvas, shift in _page(drawing).canvases
+        for label in canvas.placed
     ]
     return [
         f"{a} / {b}"
@@ -99,13 +99,13 @@ def _head(tip: complex, direction: complex, length: float, colour: str) -> str:
     return f'<path d="{_outline([corners])}" fill="{colour}"/>'
 
 
-def _mark(mark: Path | Arrow | Rule) -> Iterator[str]:
-    if isinstance(mark, Path):
+def _mark(mark: Outline | Arrow | DoubleArrow) -> Iterator[str]:
+    if isinstance(mark, Outline):
         return _path(mark)
     return _arrow(mark) if isinstance(mark, Arrow) else _rule(mark)
 
 
-def _path(path: Path) -> Iterator[str]:
+def _path(path: Outline) -> Iterator[str]:
     colour = COLOURS[path.ink]
     if path.fill not in ("none", "ground"):
         tint = "#dde8f5" if path.ink == "result" else "#e2e2e2"
@@ -132,7 +132,7 @@ def _arrow(arrow: Arrow) -> Iterator[str]:
     yield _head(tip, direction, length, colour)
 
 
-def _rule(rule: Rule) -> Iterator[str]:
+def _rule(rule: DoubleArrow) -> Iterator[str]:
     """Where the heads have no room between the ends, they point at them from outside."""
     colour, direction = COLOURS["dimension"], unit(rule.end - rule.start)
     short = abs(rule.end - rule.start) < 20

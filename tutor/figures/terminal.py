@@ -8,13 +8,23 @@ from itertools import groupby, pairwise
 from rich.cells import cell_len
 from rich.text import Text
 
-from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Arrow, Ink, Medium, Path, Placed, Rule, Sheet
+from tutor.figures.canvas import (
+    CELL_HEIGHT,
+    CELL_WIDTH,
+    Arrow,
+    Canvas,
+    DoubleArrow,
+    Ink,
+    Medium,
+    Outline,
+    Placed,
+)
 from tutor.figures.drawing import Drawing
 from tutor.figures.geometry import hatching, trace, unit
 from tutor.figures.layout import lay_out
 from tutor.quantities.symbols import with_subscripts
 
-Index = tuple[int, int]  # column and row of a cell or a dot, rows counted upwards
+GridPoint = tuple[int, int]  # column and row of a cell or a dot, rows counted upwards
 DOT = 4
 BRAILLE_BITS = {(0, 3): 1, (0, 2): 2, (0, 1): 4, (1, 3): 8, (1, 2): 16, (1, 1): 32, (0, 0): 64, (1, 0): 128}
 STYLES: dict[Ink, str] = {"body": "", "load": "bold red", "dimension": "cyan", "result": "green"}
@@ -30,11 +40,14 @@ def to_terminal(drawing: Drawing, width: int, height: int) -> Text:
         lambda text: complex(cell_len(with_subscripts(text)) * CELL_WIDTH, CELL_HEIGHT), cells=True
     )
     page = lay_out(drawing.views, medium, width * CELL_WIDTH, height * CELL_HEIGHT)
-    cells: dict[Index, tuple[str, str]] = {}
-    for sheet, shift in page.sheets:
+    cells: dict[GridPoint, tuple[str, str]] = {}
+    for canvas, shift in page.canvases:
         right, up = _cell(shift)
         cells.update(
-            {(column + right, row + up): cell for (column, row), cell in _Canvas(sheet).cells().items()}
+            {
+                (column + right, row + up): cell
+                for (column, row), cell in _CharacterGrid(canvas).cells().items()
+            }
         )
     text = Text(no_wrap=True)
     rows = [row for _, row in cells] or [0]
@@ -48,11 +61,11 @@ def to_terminal(drawing: Drawing, width: int, height: int) -> Text:
     return text
 
 
-def _cell(point: complex) -> Index:
+def _cell(point: complex) -> GridPoint:
     return math.floor(point.real / CELL_WIDTH), math.floor(point.imag / CELL_HEIGHT)
 
 
-def _dot(point: complex) -> Index:
+def _dot(point: complex) -> GridPoint:
     return math.floor(point.real / DOT), math.floor(point.imag / DOT)
 
 
@@ -62,13 +75,13 @@ def _is_square(points: Sequence[complex]) -> bool:
     return len(points) == 2 and min(abs(run.real), abs(run.imag)) < 0.5
 
 
-def _walk(start: Index, end: Index) -> list[Index]:
+def _walk(start: GridPoint, end: GridPoint) -> list[GridPoint]:
     dx, dy = end[0] - start[0], end[1] - start[1]
     steps = max(abs(dx), abs(dy), 1)
     return [(start[0] + round(dx * i / steps), start[1] + round(dy * i / steps)) for i in range(steps + 1)]
 
 
-def _dots_along(points: Sequence[complex]) -> Iterator[Index]:
+def _dots_along(points: Sequence[complex]) -> Iterator[GridPoint]:
     dots = (dot for start, end in pairwise(points) for dot in _walk(_dot(start), _dot(end)))
     return (dot for dot, _ in groupby(dots))
 
@@ -79,32 +92,32 @@ def _textured(fill: str, x: int, y: int) -> bool:
     return fill == "hatch2" and (x + y) % 6 == 0
 
 
-class _Canvas:
+class _CharacterGrid:
     """Layers, from the bottom: texture, extension lines, dots, arrows and dimension lines, labels."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self.texture: dict[Index, str] = {}
-        self.dots: dict[Index, str] = {}
-        self.arms: dict[Index, int] = {}
-        self.ruled: set[Index] = set()
-        self.glyphs: dict[Index, tuple[str, str]] = {}
-        for mark in sheet.marks:
-            if isinstance(mark, Path):
+    def __init__(self, canvas: Canvas) -> None:
+        self.texture: dict[GridPoint, str] = {}
+        self.dots: dict[GridPoint, str] = {}
+        self.arms: dict[GridPoint, int] = {}
+        self.ruled: set[GridPoint] = set()
+        self.glyphs: dict[GridPoint, tuple[str, str]] = {}
+        for mark in canvas.marks:
+            if isinstance(mark, Outline):
                 self._path(mark)
             elif isinstance(mark, Arrow):
                 self._arrow(mark)
             else:
                 self._rule(mark)
-        self.glyphs.update({_cell(at): (char, "") for char, at in sheet.glyphs})
-        for label in sheet.placed:
+        self.glyphs.update({_cell(at): (char, "") for char, at in canvas.glyphs})
+        for label in canvas.placed:
             self._write(label)
 
-    def cells(self) -> dict[Index, tuple[str, str]]:
+    def cells(self) -> dict[GridPoint, tuple[str, str]]:
         lines = {cell: (JUNCTIONS[arms], STYLES["dimension"]) for cell, arms in self.arms.items()}
         ruled = {cell: lines[cell] for cell in self.ruled if cell in lines}
         return _braille(self.texture) | lines | _braille(self.dots) | ruled | self.glyphs
 
-    def _path(self, path: Path) -> None:
+    def _path(self, path: Outline) -> None:
         if path.ink == "dimension" and _is_square(path.rings[0]):
             self._join(*path.rings[0])
             return
@@ -119,7 +132,7 @@ class _Canvas:
                 if pattern[index % len(pattern)] == "1":
                     layer[dot] = style
 
-    def _fill(self, path: Path) -> None:
+    def _fill(self, path: Outline) -> None:
         for start, end in hatching(path.rings, 1, DOT):
             y = _dot(start)[1]
             for x in range(round(start.real / DOT), round(end.real / DOT)):
@@ -151,7 +164,7 @@ class _Canvas:
             self.dots.update(dict.fromkeys(_dots_along([*arrow.points[:-1], tip - 5 * direction]), style))
         self.glyphs[head] = (HEADS[round(cmath.phase(direction) / (math.pi / 4)) % 8], style)
 
-    def _rule(self, rule: Rule) -> None:
+    def _rule(self, rule: DoubleArrow) -> None:
         middle = (rule.start + rule.end) / 2
         if not _is_square(rule):
             self._arrow(Arrow([middle, rule.start], "dimension"))
@@ -163,7 +176,7 @@ class _Canvas:
             self.arms[end] = self.arms.get(end, 0) | (5 if vertical else 10)
         self.ruled.update(cells)
 
-    def _join(self, start: complex, end: complex) -> list[Index]:
+    def _join(self, start: complex, end: complex) -> list[GridPoint]:
         first, last = _cell(start), _cell(end)
         upright = abs((end - start).imag) > abs((end - start).real)
         cells = _walk(first, (first[0], last[1]) if upright else (last[0], first[1]))
@@ -183,8 +196,8 @@ class _Canvas:
                 self.glyphs.setdefault(gap, (" ", ""))
 
 
-def _braille(dots: dict[Index, str]) -> dict[Index, tuple[str, str]]:
-    cells: dict[Index, tuple[int, str]] = {}
+def _braille(dots: dict[GridPoint, str]) -> dict[GridPoint, tuple[str, str]]:
+    cells: dict[GridPoint, tuple[int, str]] = {}
     for (x, y), style in dots.items():
         cell = x // 2, y // 4
         cells[cell] = cells.get(cell, (0, ""))[0] | BRAILLE_BITS[x % 2, y % 4], style

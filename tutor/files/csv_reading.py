@@ -18,7 +18,7 @@ _SAMPLE_RECORDS = 100
 _LINES_PER_ROW = 5  # allows for empty lines, and for line breaks in cells
 
 
-class Record(NamedTuple):
+class CsvRecord(NamedTuple):
     line: int
     fields: list[str]
     source: str
@@ -39,7 +39,7 @@ def likely_delimiters(text: str) -> list[str]:
     return sorted(_DELIMITERS, key=split_records, reverse=True)
 
 
-def records(text: str, delimiter: str) -> Iterator[Record]:
+def records(text: str, delimiter: str) -> Iterator[CsvRecord]:
     """The records that hold anything, their fields as they stand. `text` has LF line ends."""
     text = _without_empty_tail(text, delimiter)
     check_size(text.count("\n") // _LINES_PER_ROW, 0, text.count(delimiter) + text.count("\n"))
@@ -57,7 +57,7 @@ def records(text: str, delimiter: str) -> Iterator[Record]:
             if "".join(fields).strip():
                 count += 1
                 check_size(count, len(fields), 0)
-                yield Record(start + 1, fields, "".join(source))
+                yield CsvRecord(start + 1, fields, "".join(source))
             start += len(source)
     except csv.Error as error:
         raise _unclosed_quote(start + 1) from error

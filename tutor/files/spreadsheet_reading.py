@@ -15,7 +15,7 @@ HEADER_WITHIN_ROWS = 30
 HeaderTest = Callable[[list[str]], bool]
 
 
-class Table(NamedTuple):
+class Spreadsheet(NamedTuple):
     header: Row
     rows: list[Row]  # below the header, without empty rows and repeats of the header
 
@@ -24,7 +24,7 @@ class Table(NamedTuple):
         return any(cell.text for cell in row.cells[len(self.header.cells) :])
 
 
-def read_table(path: Path | str, is_header: HeaderTest, expected: Text) -> Table:
+def read_table(path: Path | str, is_header: HeaderTest, expected: Text) -> Spreadsheet:
     """The rows below the first one whose texts pass `is_header`. The content decides between CSV and XLSX.
 
     `expected` completes the sentence "No header row with … was found".
@@ -54,7 +54,7 @@ def find_delimiter(text: str, is_header: HeaderTest, expected: Text) -> str:
     raise faults[0]
 
 
-def _workbook_table(data: bytes, is_header: HeaderTest, expected: Text) -> Table:
+def _workbook_table(data: bytes, is_header: HeaderTest, expected: Text) -> Spreadsheet:
     from tutor.files.xlsx_reading import read_workbook
 
     tables = _tables(read_workbook(data), is_header)
@@ -71,12 +71,14 @@ def _workbook_table(data: bytes, is_header: HeaderTest, expected: Text) -> Table
     header, rows = next(iter((filled or tables).values()))
     # A workbook's cells cannot shift, so a note beside the table is no overflow.
     padding = max((len(row.cells) for row in rows), default=0) - len(header.cells)
-    return Table(Row(header.line, header.cells + (EMPTY,) * padding), rows)
+    return Spreadsheet(Row(header.line, header.cells + (EMPTY,) * padding), rows)
 
 
-def _tables(sheets: dict[str, list[Row]], is_header: HeaderTest) -> dict[str, Table]:
+def _tables(sheets: dict[str, list[Row]], is_header: HeaderTest) -> dict[str, Spreadsheet]:
     return {
-        name: Table(header, [row for row in rows if row.line > header.line and row.cells != header.cells])
+        name: Spreadsheet(
+            header, [row for row in rows if row.line > header.line and row.cells != header.cells]
+        )
         for name, rows in sheets.items()
         if (header := _header(rows, is_header))
     }

@@ -10,7 +10,7 @@ from tutor.catalog.exercise.model import Step
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.formulas.types import Values
 from tutor.language import Text
-from tutor.marking.earlier_values import World, Worlds
+from tutor.marking.earlier_values import Basis, EarlierValues
 from tutor.marking.marks import Diagnosis
 from tutor.marking.slips import slips_of, telling_slips_of
 from tutor.marking.slips.scalings import scalings
@@ -24,7 +24,7 @@ VICINITY = 0.1
 """Slips that come this near are tried again with the student's rounded steps and with shortcuts."""
 MAX_CHANCE = 0.15
 """Long shots are dropped where they would explain more than this share of the values in the vicinity."""
-MAX_WORLDS = 8
+MAX_BASES = 8
 COARSEST = 0.06
 
 _SAME_IN_OTHER_WORDS = {
@@ -48,13 +48,13 @@ class _Explanation(NamedTuple):
     long_shot: bool = False
 
 
-def diagnose(step: Step, value: float, last_place: float, worlds: Worlds) -> Diagnosis | None:
-    carried = next(worlds.carried(), None)
-    world = carried or (worlds.followed(), {})
-    expected = next(worlds.results([world]), None)
+def diagnose(step: Step, value: float, last_place: float, earlier: EarlierValues) -> Diagnosis | None:
+    carried = next(earlier.carried(), None)
+    basis = carried or (earlier.followed(), {})
+    expected = next(earlier.results([basis]), None)
     if expected is None or value == step.unit.offset:
         return None
-    search = _Search(step, value, last_place, worlds, world[0], carried is not None)
+    search = _Search(step, value, last_place, earlier, basis[0], carried is not None)
     fitting = [*search.in_formula(), *search.in_units(expected)]
     if all(found.long_shot for found in fitting):
         fitting += search.in_skipped_steps()
@@ -83,10 +83,16 @@ def _worded(fitting: list[_Explanation]) -> Diagnosis:
 
 class _Search:
     def __init__(
-        self, step: Step, value: float, last_place: float, worlds: Worlds, values: Values, carried: bool
+        self,
+        step: Step,
+        value: float,
+        last_place: float,
+        earlier: EarlierValues,
+        values: Values,
+        carried: bool,
     ) -> None:
-        self.step, self.value, self.worlds, self.values, self.carried = step, value, worlds, values, carried
-        self.exercise = worlds.variant.exercise
+        self.step, self.value, self.earlier, self.values, self.carried = step, value, earlier, values, carried
+        self.exercise = earlier.variant.exercise
         self.magnitude = getattr(step.spec, "sign", "") == "magnitude"
         self.size = size = abs(value - step.unit.offset)
         self.tight = _rounding(size / step.unit.factor) * step.unit.factor + ROUNDED_CONSTANTS * size
@@ -106,12 +112,12 @@ class _Search:
             if slip.long_shot and crowded:
                 continue
             results = [result]
-            for values, shortened in self._other_worlds:
+            for values, shortened in self._other_bases:
                 if shortened == 1 or slip.kind in ("author", "sibling", "radius"):
                     results.append(shortened * self._result(slip, values))
             loose = self._looseness(results, self.limit)
             if loose is not None and not (loose and slip.long_shot):
-                yield _Explanation(slip.kind, slip.text(self.worlds.variant), loose, slip.long_shot)
+                yield _Explanation(slip.kind, slip.text(self.earlier.variant), loose, slip.long_shot)
 
     def in_units(self, expected: float) -> Iterator[_Explanation]:
         if not expected or self.step.unit.offset:
@@ -119,15 +125,15 @@ class _Search:
         for factor, kind, text in scalings(self.exercise, self.step, self.value / expected):
             if self._is_near(factor * expected):
                 # With a shortcut, 9.81 and 10 are too close to be told apart.
-                worlds = [world for world in self._worlds if kind != "kp" or not world[1]]
-                results = [factor * right for right in self.worlds.results(worlds)]
+                bases = [basis for basis in self._bases if kind != "kp" or not basis[1]]
+                results = [factor * right for right in self.earlier.results(bases)]
                 if (loose := self._looseness(results, self.limit * max(abs(factor), 1))) is not None:
                     yield _Explanation(kind, text, loose)
 
     def in_skipped_steps(self) -> Iterator[_Explanation]:
         assert self.step.evaluate is not None
         for key in self.step.needs:
-            if key not in self.exercise.steps or key in self.worlds.own:
+            if key not in self.exercise.steps or key in self.earlier.own:
                 continue
             skipped = self.exercise.steps[key]
             for slip in telling_slips_of(self.exercise, skipped):
@@ -138,7 +144,7 @@ class _Search:
                 except FAILURES:
                     continue
                 if (loose := self._looseness([result], self.limit)) is not None:
-                    de, en = slip.text(self.worlds.variant)
+                    de, en = slip.text(self.earlier.variant)
                     text = Text(f"Schon bei {skipped.symbol}: {de}", f"Earlier, in {skipped.symbol}: {en}")
                     yield _Explanation(slip.kind, text, loose)
 
@@ -173,15 +179,15 @@ class _Search:
         return math.copysign(result, self.value) if self.magnitude else result
 
     @cached_property
-    def _worlds(self) -> list[World]:
-        return list(islice(self.worlds.carried() if self.carried else self.worlds.accepted(), MAX_WORLDS))
+    def _bases(self) -> list[Basis]:
+        return list(islice(self.earlier.carried() if self.carried else self.earlier.accepted(), MAX_BASES))
 
     @cached_property
-    def _other_worlds(self) -> list[tuple[Values, float]]:
+    def _other_bases(self) -> list[tuple[Values, float]]:
         """Earlier values, each with the factor by which a shortcut in this very step changes the result."""
         found = []
-        for values, shortcut in self._worlds[1:]:
-            results = list(self.worlds.results([(values, shortcut), (values, {})]))
+        for values, shortcut in self._bases[1:]:
+            results = list(self.earlier.results([(values, shortcut), (values, {})]))
             if len(results) == 2 and results[1]:
                 found.append((values, results[0] / results[1]))
         return found

@@ -15,18 +15,18 @@ ABSURD_RATIO = 5e6
 """Pa for MPa is still a slip. A value further off than that is no attempt at the step."""
 MAX_UNSTATED = 64
 
-World = tuple[Values, Mapping[str, Evaluator]]
+Basis = tuple[Values, Mapping[str, Evaluator]]
 """Values for everything before a step, and the shortcuts taken on the way."""
 
 
-class Worlds:
+class EarlierValues:
     def __init__(self, variant: Variant, step: Step, marks: Mapping[str, Mark]) -> None:
         self.variant, self.step = variant, step
         exercise = variant.exercise
-        self.earlier = exercise.earlier_steps[step.id]
+        self.steps = exercise.earlier_steps[step.id]
         self.own = {
             before.id: mark
-            for before in self.earlier
+            for before in self.steps
             if (mark := marks.get(before.id)) and mark.value is not None
         }
         self.wrong: list[str] = []
@@ -51,9 +51,9 @@ class Worlds:
         except FAILURES:
             return None
 
-    def results(self, worlds: Iterable[World], slack: float = 0.0) -> Iterator[Any]:
+    def results(self, bases: Iterable[Basis], slack: float = 0.0) -> Iterator[Any]:
         assert self.step.evaluate is not None
-        for values, shortcut in worlds:
+        for values, shortcut in bases:
             try:
                 yield shortcut.get(self.step.id, self.step.evaluate)(
                     {**values, SLACK: slack} if slack else values
@@ -61,7 +61,7 @@ class Worlds:
             except FAILURES:
                 continue
 
-    def accepted(self) -> Iterator[World]:
+    def accepted(self) -> Iterator[Basis]:
         """Exact or from the student's own accepted, rounded steps; with or without shortcuts."""
         rounded = {step_id: mark.value for step_id, mark in self.own.items() if step_id not in self.wrong}
         decisions = self._decisions()
@@ -69,7 +69,7 @@ class Worlds:
             for kept in (decisions, rounded) if rounded != decisions else (decisions,):
                 yield self._solve(kept, shortcut), shortcut
 
-    def carried(self) -> Iterator[World]:
+    def carried(self) -> Iterator[Basis]:
         if not self.wrong:
             return
         own = {step_id: mark.value for step_id, mark in self.own.items()}
@@ -84,18 +84,16 @@ class Worlds:
                 if not self._degenerate(values := self._solve(kept, shortcut)):
                     yield values, shortcut
 
-    def unstated(self) -> list[World]:
-        """One world per admissible choice at the decisions that were left blank."""
-        if not any(before.decision and before.id not in self.own for before in self.earlier):
+    def unstated(self) -> list[Basis]:
+        """One basis per admissible choice at the decisions that were left blank."""
+        if not any(before.decision and before.id not in self.own for before in self.steps):
             return []
-        return [
-            (values, {}) for values in islice(self._branch(self._decisions(), self.earlier), MAX_UNSTATED)
-        ]
+        return [(values, {}) for values in islice(self._branch(self._decisions(), self.steps), MAX_UNSTATED)]
 
     def follows_open_span(self) -> bool:
         """Whether the step varies smoothly with a value that the student was free to choose and left blank."""
         wanted = set(self.step.needs)
-        for before in reversed(self.earlier):
+        for before in reversed(self.steps):
             if before.id in wanted and not before.decision:
                 wanted.update(before.needs)
         return any(
@@ -103,7 +101,7 @@ class Worlds:
             and before.decision
             and not before.decision.sizes
             and before.id not in self.own
-            for before in self.earlier
+            for before in self.steps
         )
 
     def _branch(self, kept: Values, remaining: list[Step]) -> Iterator[Values]:
@@ -131,7 +129,7 @@ class Worlds:
         if not shortcut and all(reference[key] == value for key, value in kept.items()):
             return reference
         values = dict(reference)
-        for before in self.earlier:
+        for before in self.steps:
             try:
                 values[before.id] = (
                     kept[before.id] if before.id in kept else self._value(before, values, shortcut)
@@ -163,7 +161,7 @@ class Worlds:
     def _reached(self, step: Step) -> list[Step]:
         """The steps read directly, or through steps that the student skipped."""
         wanted, found = set(step.needs), []
-        for before in reversed(self.earlier):
+        for before in reversed(self.steps):
             if before.id in wanted:
                 found.append(before)
                 if before.id not in self.own or self.own[before.id].status == "carried":

@@ -9,7 +9,7 @@ from tutor.catalog.formats.schema import FormulaSpec, MatchSpec, OrderSpec, Reca
 from tutor.catalog.formulas.evaluation import CONSTANTS
 from tutor.catalog.formulas.types import Values
 from tutor.language import Lang, Refusal, Text
-from tutor.marking.earlier_values import Worlds
+from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.kinds.formula import mark_formula
 from tutor.marking.kinds.keyed import mark_keyed, read_key
 from tutor.marking.kinds.numeric import mark_number, read_number
@@ -27,7 +27,7 @@ _SKETCH = Mark(
 )
 
 
-class Working:
+class Marker:
     def __init__(self, variant: Variant, tolerance: float = DEFAULT_TOLERANCE) -> None:
         self.variant, self.tolerance = variant, tolerance
         self.marks: dict[str, Mark] = {}
@@ -49,7 +49,7 @@ class Working:
 
     def _mark(self, step: Step, text: str, lang: Lang) -> Mark:
         if step.is_numeric:
-            return mark_number(step, self.read(step, text, lang), self.worlds(step), self.tolerance)
+            return mark_number(step, self.read(step, text, lang), self.earlier_values(step), self.tolerance)
         match step.spec:
             case SketchSpec():
                 return _SKETCH
@@ -63,13 +63,13 @@ class Working:
                 return mark_order(self.variant, step, text)
             case MatchSpec():
                 return mark_match(self.variant, step, text)
-        return mark_keyed(step, read_key(self.variant, step, text), self.worlds(step), self.tolerance)
+        return mark_keyed(step, read_key(self.variant, step, text), self.earlier_values(step), self.tolerance)
 
     def read(self, step: Step, text: str, lang: Lang) -> Reading:
         return read_number(step, text, lang, lambda: self._names(step))
 
-    def worlds(self, step: Step) -> Worlds:
-        return Worlds(self.variant, step, self.marks)
+    def earlier_values(self, step: Step) -> EarlierValues:
+        return EarlierValues(self.variant, step, self.marks)
 
     def followed(self) -> Values:
         """The exact solution that follows the student's admissible decisions."""
@@ -78,7 +78,7 @@ class Working:
             mark = self.marks.get(step.id)
             if step.decision and mark and mark.status == "correct":
                 values[step.id] = mark.value
-            elif step.evaluate and (found := self.worlds(step).expected()) is not None:
+            elif step.evaluate and (found := self.earlier_values(step).expected()) is not None:
                 values[step.id] = found
         return values
 
@@ -100,8 +100,8 @@ def mark_answers(
     """Marks the given answers in the exercise's order, whatever order they come in."""
     for step_id in answers:
         variant.exercise.step(step_id)
-    working = Working(variant, tolerance)
+    marker = Marker(variant, tolerance)
     for step in variant.exercise.steps.values():
         if step.id in answers:
-            working.submit(step, answers[step.id], lang)
-    return working.marks
+            marker.submit(step, answers[step.id], lang)
+    return marker.marks

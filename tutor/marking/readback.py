@@ -8,19 +8,19 @@ from tutor.language import Lang
 from tutor.marking.kinds.formula import read_formula
 from tutor.marking.kinds.keyed import read_key
 from tutor.marking.kinds.selections import read_letters, read_pairs
-from tutor.marking.marker import MAX_ANSWER_LENGTH, Working
+from tutor.marking.marker import MAX_ANSWER_LENGTH, Marker
 from tutor.quantities.calculator import CALCULATOR_DIGITS, written
 from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.reading import value_in
 from tutor.quantities.writing import write_quantity
 
 
-def echo(working: Working, step: Step, text: str, lang: Lang) -> str:
+def read_back(marker: Marker, step: Step, text: str, lang: Lang) -> str:
     """Raises the Refusal that would make the answer unreadable."""
     refuse_if_long(text, MAX_ANSWER_LENGTH)
-    variant = working.variant
+    variant = marker.variant
     if step.is_numeric:
-        reading = working.read(step, text, lang)
+        reading = marker.read(step, text, lang)
         if reading.dimension != step.unit.dimension or (reading.unit and not reading.unit.text):
             return written(reading, lang)
         converted = write_quantity(value_in(reading, step.unit), step.unit, lang, CALCULATOR_DIGITS)

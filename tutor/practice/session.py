@@ -10,7 +10,7 @@ from tutor.catalog.exercise.variants import Variant
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.worked_solution import Worked, work_step
 from tutor.language import Lang
-from tutor.marking.marker import Working
+from tutor.marking.marker import Marker
 from tutor.marking.marks import CORRECT, Mark
 from tutor.practice.records import Event
 
@@ -47,7 +47,7 @@ class Session:
     def __init__(self, variant: Variant, mode: Mode) -> None:
         self.variant, self.exercise, self.mode = variant, variant.exercise, mode
         self.store: Callable[[Event], None] = lambda _: None
-        self.working = Working(variant)
+        self.marker = Marker(variant)
         self.states = {step_id: StepState() for step_id in self.exercise.steps}
         self.steps_open = mode == "guided"
 
@@ -66,7 +66,7 @@ class Session:
     @cached_property
     def followed(self) -> Values:
         """The solution that follows the student's decisions. Each event discards it."""
-        return self.working.followed()
+        return self.marker.followed()
 
     @property
     def finished(self) -> bool:
@@ -96,7 +96,7 @@ class Session:
         return {key: state.first_value for key, state in self.states.items() if state.first_value is not None}
 
     def answer(self, step: Step, text: str, lang: Lang) -> Mark:
-        mark = self.working.mark(step, text, lang)
+        mark = self.marker.mark(step, text, lang)
         state = self.states[step.id]
         repeated = (text, mark) == (state.typed, state.mark)  # a second Enter is no second mistake
         if mark.status != "blank" and not repeated:
@@ -136,19 +136,19 @@ class Session:
         if state.done:  # a second window was still at this step
             return
         if event.kind == "answer":
-            self._answered(step, state, event.text, mark or self.working.mark(step, event.text, event.lang))
+            self._answered(step, state, event.text, mark or self.marker.mark(step, event.text, event.lang))
         elif event.kind == "hint":
             state.hints += 1
             self.steps_open |= state.hints > 1  # a formula speaks of the steps before it
         elif event.kind == "reveal":
             state.revealed = True
-            self.working.marks.pop(step.id, None)
-            self.working.marks[step.id] = Mark("correct", CORRECT, value=self.working.followed().get(step.id))
+            self.marker.marks.pop(step.id, None)
+            self.marker.marks[step.id] = Mark("correct", CORRECT, value=self.marker.followed().get(step.id))
         elif event.kind == "self_check":
             state.self_checked = float(event.text)
 
     def _answered(self, step: Step, state: StepState, text: str, mark: Mark) -> None:
-        state.typed, state.mark, self.working.marks[step.id] = text, mark, mark
+        state.typed, state.mark, self.marker.marks[step.id] = text, mark, mark
         forgot_unit = mark.diagnosis is not None and mark.diagnosis.slip == "missing_unit"
         if mark.status == "wrong" and not forgot_unit:
             state.mistakes += 1

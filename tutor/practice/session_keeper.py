@@ -14,7 +14,7 @@ from tutor.catalog.library import Library
 from tutor.language import Refusal
 from tutor.practice.records import Event
 from tutor.practice.session import Mode, Session
-from tutor.practice.store import Progress
+from tutor.practice.store import ProgressStore
 
 
 def fresh_seed() -> int:
@@ -29,7 +29,7 @@ class _Log:
     attempt_id: int | None
     unsaved: list[Event] = field(default_factory=list)
 
-    def write(self, progress: Progress) -> None:
+    def write(self, progress: ProgressStore) -> None:
         session, exercise, variant = self.session, self.session.exercise, self.session.variant
         # Only now: merely looking at other numbers does not set aside the attempt in progress.
         if self.attempt_id is None:
@@ -43,11 +43,11 @@ class _Log:
             progress.finish(self.attempt_id, session.score)
 
 
-class Desk:
+class SessionKeeper:
     """`report` is told why progress cannot be stored, and None when it can. Practice goes on regardless."""
 
     def __init__(
-        self, folders: Folders, progress: Progress, report: Callable[[Refusal | None], None]
+        self, folders: Folders, progress: ProgressStore, report: Callable[[Refusal | None], None]
     ) -> None:
         self.progress, self.report = progress, report
         self.library: Callable[[System], Library] = cache(lambda system: Library(folders, system))

@@ -11,13 +11,13 @@ from tutor.practice import scheduling
 from tutor.practice.database import DamagedValueError, Database, default_path
 from tutor.practice.records import Attempt, Card, Event, SlipCount, Suggestion, Summary, TopicMastery
 
-__all__ = ["Attempt", "Event", "Progress", "SlipCount", "Suggestion", "Summary", "TopicMastery"]
+__all__ = ["Attempt", "Event", "ProgressStore", "SlipCount", "Suggestion", "Summary", "TopicMastery"]
 
 Clock = Callable[[], datetime]
 T = TypeVar("T")
 
 
-class Progress:
+class ProgressStore:
     """Any method raises `Refusal` if the file cannot be read or written."""
 
     def __init__(self, database: Database, clock: Clock) -> None:

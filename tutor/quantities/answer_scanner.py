@@ -44,7 +44,7 @@ def _by_spelling(names: tuple[tuple[str, str], ...]) -> dict[str, str]:
     return {spelling_key(written): identifier for written, identifier in names}
 
 
-class Scanner:
+class AnswerScanner:
     """`names` maps how a name is written to its id. `2 h` is two hours unless `names_first`."""
 
     def __init__(self, text: str, lang: Lang, names: Mapping[str, str], names_first: bool) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tutor.language import Lang, Refusal
 from tutor.quantities import dimensions
-from tutor.quantities.answer_scanner import Scanner
+from tutor.quantities.answer_scanner import AnswerScanner
 from tutor.quantities.arithmetic import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Quantity, calculate
 from tutor.quantities.dimensions import Dimension
 from tutor.quantities.numerals import NUMERAL, read_numeral
@@ -150,7 +150,9 @@ def spellings(identifiers: Mapping[str, object]) -> dict[str, str]:
 
 
 def _read(attempt: _Attempt, lang: Lang, values: Mapping[str, Quantity]) -> tuple[Reading, bool]:
-    scanned = Scanner(attempt.text, lang, spellings(values) if attempt.has_names else {}, attempt.names_first)
+    scanned = AnswerScanner(
+        attempt.text, lang, spellings(values) if attempt.has_names else {}, attempt.names_first
+    )
     tokens = scanned.tokens
     if attempt.unit_covers_all and len(scanned.units) == 1 and len(tokens) > 3 and tokens[-2].kind == "tight":
         tokens = [Token("(", "("), *tokens[:-2], Token(")", ")"), *tokens[-2:]]

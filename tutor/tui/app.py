@@ -8,14 +8,14 @@ from textual.screen import Screen
 from tutor.catalog.folders import Folders
 from tutor.catalog.index import read_index
 from tutor.language import Lang, Refusal, Text, locale_language
-from tutor.practice.store import Progress, Suggestion, Summary
+from tutor.practice.store import ProgressStore, Suggestion, Summary
 from tutor.tui.base import DARK, LIGHT, BilingualApp
 from tutor.tui.screens.catalog import CatalogScreen
 
 if TYPE_CHECKING:
     from tutor.catalog.exercise.variants import Variant
     from tutor.practice.session import Session
-    from tutor.practice.session_keeper import Desk
+    from tutor.practice.session_keeper import SessionKeeper
 
 _UNSAVED = Text("Du kannst weiter üben.", "You can go on practising.")
 _STARTS_OVER = Text(
@@ -41,10 +41,10 @@ class TutorApp(BilingualApp):
         self._reported: set[Text] = set()
         self._store_trouble: Refusal | None = None
         try:
-            self.progress = Progress.open()
+            self.progress = ProgressStore.open()
             stored = {key: self.progress.setting(key) for key in ("lang", "units", "mode", "theme")}
         except Refusal as refusal:
-            self.progress, stored, self._store_trouble = Progress.in_memory(), {}, refusal
+            self.progress, stored, self._store_trouble = ProgressStore.in_memory(), {}, refusal
         self.lang = "de" if (lang or stored.get("lang") or locale_language()) == "de" else "en"
         self.units: Literal["book", "si"] = "si" if (units or stored.get("units")) == "si" else "book"
         self.mode: Literal["guided", "exam"] = "exam" if stored.get("mode") == "exam" else "guided"
@@ -62,7 +62,7 @@ class TutorApp(BilingualApp):
             self.report_storing(self._store_trouble)
         exercise_id, seed, units = self._requested
         if exercise_id:
-            resumed = self.desk.resume(exercise_id)
+            resumed = self.sessions.resume(exercise_id)
             if resumed and seed in (None, resumed.variant.seed) and units in (None, resumed.exercise.system):
                 self._show(resumed)
             else:
@@ -70,14 +70,14 @@ class TutorApp(BilingualApp):
 
     def on_unmount(self) -> None:
         if self.session:
-            self.desk.save()
+            self.sessions.save()
         self.progress.close()
 
     @cached_property
-    def desk(self) -> "Desk":
-        from tutor.practice.session_keeper import Desk
+    def sessions(self) -> "SessionKeeper":
+        from tutor.practice.session_keeper import SessionKeeper
 
-        return Desk(self.folders, self.progress, self.report_storing)
+        return SessionKeeper(self.folders, self.progress, self.report_storing)
 
     def report_storing(self, trouble: Refusal | None) -> None:
         """Each trouble is told once; the running head shows it for as long as it lasts."""
@@ -118,20 +118,20 @@ class TutorApp(BilingualApp):
             return None
 
     def book_variant(self, exercise_id: str) -> "Variant":
-        return self.desk.start(exercise_id, None, self.units, self.mode).variant
+        return self.sessions.start(exercise_id, None, self.units, self.mode).variant
 
     def open_exercise(self, exercise_id: str) -> None:
         """Where the student left off; else the book's values the first time, new numbers after that."""
         from tutor.practice.session_keeper import fresh_seed
 
-        if resumed := self.desk.resume(exercise_id):
+        if resumed := self.sessions.resume(exercise_id):
             self._show(resumed)
         else:
             self._start(exercise_id, fresh_seed() if exercise_id in self.summaries() else None)
 
     def _start(self, exercise_id: str, seed: int | None) -> None:
         try:
-            self._show(self.desk.start(exercise_id, seed, self.units, self.mode))
+            self._show(self.sessions.start(exercise_id, seed, self.units, self.mode))
         except Refusal as refusal:
             self.warn(refusal)
 
@@ -188,7 +188,7 @@ class TutorApp(BilingualApp):
         self.remember(key, value)
         self.catalog.fill()
         if self.session and self.screen is not self.catalog:
-            resumed = self.desk.resume(self.session.exercise.id)
+            resumed = self.sessions.resume(self.session.exercise.id)
             if resumed and (resumed.exercise.system, resumed.mode) == (self.units, self.mode):
                 self._show(resumed)
             else:
@@ -207,7 +207,7 @@ class TutorApp(BilingualApp):
     def action_show_tables(self) -> None:
         from tutor.tui.screens.tables import TableScreen
 
-        library = self.desk.library(self.units)
+        library = self.sessions.library(self.units)
         try:
             tables = map(library.table, library.table_ids())
             self.push_screen(TableScreen(sorted(tables, key=lambda table: table.spec.title(self.lang))))

@@ -17,7 +17,7 @@ from tutor.quantities.symbols import with_subscripts
 from tutor.tui.keys import key_name, offered
 from tutor.tui.themes import PAPER, SLATE
 
-Result = TypeVar("Result")
+ScreenResult = TypeVar("ScreenResult")
 DARK, LIGHT = SLATE.name, PAPER.name
 MUTED = "$foreground-muted"
 WIDE = 110
@@ -99,7 +99,7 @@ class BilingualApp(App[None], inherit_bindings=False):
         self.lang = "en" if self.lang == "de" else "de"
         self.remember("lang", self.lang)
         for screen in self.screen_stack:
-            if isinstance(screen, Page):
+            if isinstance(screen, BilingualScreen):
                 await screen.translate()
 
     def action_switch_theme(self) -> None:
@@ -118,7 +118,7 @@ class BilingualApp(App[None], inherit_bindings=False):
                 yield SystemCommand(binding.description, f"{binding.tooltip} ({keys})", run)
 
 
-class Page(Screen[Result]):
+class BilingualScreen(Screen[ScreenResult]):
     @property
     def lang(self) -> Lang:
         return cast(BilingualApp, self.app).lang
@@ -140,7 +140,7 @@ class Page(Screen[Result]):
         await self._catch_up()
         if self.is_mounted and self.app.screen is self and self.offers(action):
             await self.run_action(action)
-            if self.app.screen is not self and isinstance(self.app.screen, Page):
+            if self.app.screen is not self and isinstance(self.app.screen, BilingualScreen):
                 await self.app.screen._catch_up()  # or what is typed next finds no widget
 
     async def _catch_up(self) -> None:

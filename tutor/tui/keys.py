@@ -32,7 +32,7 @@ class Key(NamedTuple):
 
 
 def bindings(*keys: Key, footer: tuple[Key, ...] = ()) -> list[BindingType]:
-    """One binding per language; `Page.check_action` enables the current one."""
+    """One binding per language; `BilingualScreen.check_action` enables the current one."""
     return [
         Binding(
             name,

@@ -7,9 +7,9 @@ from pydantic import Discriminator, Field, FiniteFloat, StrictBool, StringConstr
 from tutor.files.documents import Prose, Strict, Words
 
 Identifier = Annotated[str, StringConstraints(pattern=r"^[A-Za-z][A-Za-z0-9_]{0,39}$")]
-Formula = Annotated[str, StringConstraints(min_length=1)]
+FormulaText = Annotated[str, StringConstraints(min_length=1)]
 Origin = Literal["text", "solution", "fitted", "assumed"]
-Calls = Annotated[list[Formula], Field(max_length=300)]
+Calls = Annotated[list[FormulaText], Field(max_length=300)]
 
 
 class Named(Strict):
@@ -26,13 +26,14 @@ class GivenSpec(Named):
     value: str | FiniteFloat | None = Field(None, description="The book's value, with its unit.")
     origin: Origin | None = None
     note: Prose | None = Field(None, description="Where a fitted or assumed value comes from.")
-    range: tuple[FiniteFloat | Formula, FiniteFloat | Formula, Annotated[FiniteFloat, Field(gt=0)]] | None = (
-        None
-    )
+    range: (
+        tuple[FiniteFloat | FormulaText, FiniteFloat | FormulaText, Annotated[FiniteFloat, Field(gt=0)]]
+        | None
+    ) = None
     set: list[FiniteFloat] | list[str] | None = Field(None, min_length=1)
     table: str | None = None
     options: dict[Identifier, Words] | None = Field(None, min_length=1)
-    formula: Formula | None = Field(None, description="A given that follows from earlier givens.")
+    formula: FormulaText | None = Field(None, description="A given that follows from earlier givens.")
     unit: str | None = None
 
 
@@ -47,14 +48,16 @@ class StepBase(Named):
 
 
 class SlipSpec(Strict):
-    formula: Formula
+    formula: FormulaText
     de: Prose
     en: Prose
 
 
 class Calculated(StepBase):
-    formula: Formula
-    check: Formula | None = Field(None, description="A second way to the result, compared in every variant.")
+    formula: FormulaText
+    check: FormulaText | None = Field(
+        None, description="A second way to the result, compared in every variant."
+    )
     slips: list[SlipSpec] = Field([], max_length=20)
 
 
@@ -69,17 +72,19 @@ class QuantitySpec(Calculated):
 class DecisionSpec(StepBase):
     kind: Literal["decision"]
     unit: str = ""
-    min: Formula | None = None
-    max: Formula | None = None
+    min: FormulaText | None = None
+    max: FormulaText | None = None
     whole: bool = Field(False, description="Only whole numbers of the span count.")
-    series: Formula | None = None
+    series: FormulaText | None = None
     table: str | None = None
     among: list[str] | None = Field(None, min_length=1)
-    admissible: Formula | None = None
+    admissible: FormulaText | None = None
     spare: Annotated[int, Field(ge=0)] | Literal["all"] = Field(
         3, description="Larger sizes that also count."
     )
-    formula: Formula | None = Field(None, description="The worked solution's choice; default: the smallest.")
+    formula: FormulaText | None = Field(
+        None, description="The worked solution's choice; default: the smallest."
+    )
     pick: str | None = Field(None, description="The source's choice, used with the book's values.")
 
 
@@ -94,13 +99,13 @@ class ChoiceSpec(StepBase):
     kind: Literal["choice"]
     options: dict[Identifier, Words] = Field(min_length=2, max_length=12)
     right: list[str] | None = Field(None, min_length=1)
-    formula: Formula | None = None
+    formula: FormulaText | None = None
     shuffle: bool = True
 
 
 class FormulaSpec(StepBase):
     kind: Literal["formula"]
-    formula: Formula
+    formula: FormulaText
     symbols: dict[Identifier, str] = Field(min_length=1, max_length=20, description="Each symbol's unit.")
     unit: str = ""
 
@@ -185,9 +190,9 @@ class ExerciseFile(Strict):
     difficulty: int = Field(ge=1, le=3)
     title: Words
     statement: Words
-    conditions: list[Formula] = Field([], max_length=50)
+    conditions: list[FormulaText] = Field([], max_length=50)
     givens: dict[Identifier, GivenSpec] = Field({}, max_length=80)
-    let: dict[Identifier, Formula] = Field(
+    let: dict[Identifier, FormulaText] = Field(
         {}, max_length=80, description="Named formulas that are not asked."
     )
     steps: list[_TaggedStep] = Field(min_length=1, max_length=150)
@@ -196,7 +201,9 @@ class ExerciseFile(Strict):
 
 class Shortcut(Strict):
     name: Prose
-    replace: dict[str, Formula] = Field(description="A law's call or a constant, and what stands in for it.")
+    replace: dict[str, FormulaText] = Field(
+        description="A law's call or a constant, and what stands in for it."
+    )
 
 
 class CollectionFile(Strict):
@@ -213,7 +220,7 @@ class Term(Strict):
     idea: Words | None = None
     siblings: list[str] = Field([])
     parameters: list[Identifier] = Field([], description="With `formula`: a law of your own.")
-    formula: Formula | None = None
+    formula: FormulaText | None = None
 
 
 class GlossaryFile(Strict):

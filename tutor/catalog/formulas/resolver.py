@@ -28,7 +28,7 @@ _TRUTHS = {"true": True, "false": False, "True": True, "False": False}  # TOML's
 RESERVED = frozenset((*CONSTANTS, *_TRUTHS, "and", "or", "not"))
 
 
-class Shelf(Protocol):
+class TablesAndLaws(Protocol):
     def table(self, table_id: str) -> Table: ...
     def table_ids(self) -> Iterable[str]: ...
     def law(self, name: str) -> Law | None: ...
@@ -37,7 +37,7 @@ class Shelf(Protocol):
 
 @dataclass
 class Resolver:
-    shelf: Shelf
+    library: TablesAndLaws
     types: dict[str, Type] = field(default_factory=dict)
     lets: Mapping[str, str] = field(default_factory=dict)
     tables_used: dict[str, Table] = field(default_factory=dict)
@@ -53,7 +53,7 @@ class Resolver:
         return self._resolve(node) if wanted is None else (self._as(node, wanted), wanted)
 
     def table(self, table_id: str) -> Table:
-        return self.tables_used.setdefault(table_id, self.shelf.table(table_id))
+        return self.tables_used.setdefault(table_id, self.library.table(table_id))
 
     def _as(self, node: Node, wanted: Type) -> Node:
         tree, found = self._resolve(node)
@@ -129,9 +129,9 @@ class Resolver:
             return Node("constant", (), identifier), numeric(CONSTANTS[identifier][1])
         if identifier in _TRUTHS:
             return Node("bool", (), _TRUTHS[identifier]), BOOL
-        if identifier in self.shelf.table_ids():
+        if identifier in self.library.table_ids():
             return Node("table"), Type("table", self.table(identifier))
-        hint = did_you_mean(identifier, [*self.types, *self.lets, *self.shelf.table_ids()])
+        hint = did_you_mean(identifier, [*self.types, *self.lets, *self.library.table_ids()])
         raise Refusal(
             f"{identifier} ist weder gegeben noch ein früherer Schritt oder eine Tabelle.{hint.de}",
             f"{identifier} is not a given, an earlier step or a table.{hint.en}",
@@ -220,11 +220,11 @@ class Resolver:
             return self._search(function, arguments)
         if function in STRUCTURES:
             return self._structure(function, arguments)
-        if (law := self.shelf.law(function)) and count == len(law.parameters):
+        if (law := self.library.law(function)) and count == len(law.parameters):
             self.laws_used.add(function)
             body, found = self._resolve(law.applied_to(arguments))
             return Node("law", (body,), (function, arguments)), found
-        hint = did_you_mean(function, self.shelf.law_ids())
+        hint = did_you_mean(function, self.library.law_ids())
         usage = f" {function}({', '.join(law.parameters)})" if law else ""
         raise Refusal(
             f"Es gibt keine Funktion {function} mit {count} Argument(en).{usage or hint.de}",

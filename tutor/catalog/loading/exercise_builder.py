@@ -10,7 +10,7 @@ from tutor.catalog.formats.placeholders import PLACEHOLDER, names_in, texts_in
 from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Named, StepSpec, Term
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import compile_tree
-from tutor.catalog.formulas.resolver import RESERVED, Resolver, Shelf
+from tutor.catalog.formulas.resolver import RESERVED, Resolver, TablesAndLaws
 from tutor.catalog.formulas.types import BOOL, numeric
 from tutor.catalog.loading.given_builder import build_given
 from tutor.catalog.loading.step_builder import build_step
@@ -20,7 +20,7 @@ from tutor.quantities.formula_scanner import parse_formula
 from tutor.quantities.units import parse_unit
 
 
-class Context(Shelf, Protocol):
+class SharedDefinitions(TablesAndLaws, Protocol):
     system: System
 
     @property
@@ -30,12 +30,12 @@ class Context(Shelf, Protocol):
     def collection(self, folder: Path) -> CollectionFile | None: ...
 
 
-def build_exercise(path: Path, context: Context) -> Exercise:
+def build_exercise(path: Path, context: SharedDefinitions) -> Exercise:
     return _Builder(path, read_toml(path, ExerciseFile), context).build()
 
 
 class _Builder:
-    def __init__(self, path: Path, spec: ExerciseFile, context: Context) -> None:
+    def __init__(self, path: Path, spec: ExerciseFile, context: SharedDefinitions) -> None:
         self.path, self.spec, self.context = path, spec, context
         self.resolver = Resolver(context, lets=spec.let)
         self.faults: list[Refusal] = []

@@ -119,7 +119,7 @@ def _formula(step: Step, spec: FormulaSpec, resolver: Resolver) -> None:
 def symbol_scope(spec: FormulaSpec, resolver: Resolver) -> Resolver:
     """A formula step speaks of its own symbols, not of the givens."""
     symbols = {symbol: numeric(parse_unit(unit).dimension) for symbol, unit in spec.symbols.items()}
-    return Resolver(resolver.shelf, symbols, laws_used=resolver.laws_used)
+    return Resolver(resolver.library, symbols, laws_used=resolver.laws_used)
 
 
 def _decision(step: Step, spec: DecisionSpec, resolver: Resolver, system: System) -> None:

@@ -62,13 +62,13 @@ def review(folder: ExamFolder, results: ResultsOption = None, lang: LangOption =
     """Go through sketches and doubtful answers."""
     from tutor.exams.built_exam import RESULTS, Exam
     from tutor.exams.grading.grader import grade_stored, read_answers
-    from tutor.exams.grading.review_queue import Review
+    from tutor.exams.grading.review_queue import ReviewQueue
     from tutor.exams.regrading import refresh
     from tutor.tui.launch import require_terminal
 
     lang, results = language(lang), results or folder / RESULTS
     exam = Exam.open(folder)
-    queue = Review(exam, grade_stored(exam, read_answers(results), progress_bar(lang)).results)
+    queue = ReviewQueue(exam, grade_stored(exam, read_answers(results), progress_bar(lang)).results)
     if queue.cases:
         require_terminal()
         from tutor.tui.screens.review import ReviewApp

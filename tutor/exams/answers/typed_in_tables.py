@@ -29,7 +29,7 @@ _SHIFTED = Text(
 )
 
 
-class Column(NamedTuple):
+class AnswerColumn(NamedTuple):
     position: int
     heading: str
     box: str  # 2.3, 2.sigma_b or k26-1.sigma_b
@@ -39,7 +39,7 @@ class Column(NamedTuple):
 class TypedRow(NamedTuple):
     origin: str
     student_id: str
-    cells: list[tuple[Column, Cell]]  # the filled ones
+    cells: list[tuple[AnswerColumn, Cell]]  # the filled ones
     fault: Text | None
     code: str  # of the paper, if the table has it
     boxes: frozenset[str]  # of all columns
@@ -83,13 +83,13 @@ def _refuse_numeric_headings(header: Row, path: Path) -> None:
             ).at(path)
 
 
-def _columns(headings: list[str]) -> list[Column]:
+def _columns(headings: list[str]) -> list[AnswerColumn]:
     columns = []
     for index, heading in enumerate(headings):
         found = _NUMBERED.match(heading) or _NAMED.match(heading)
         if found and not find_columns([heading], ID_HEADINGS):
             unit = _UNIT.search(heading)
-            columns.append(Column(index, heading, f"{found[1]}.{found[2]}", unit[1] if unit else ""))
+            columns.append(AnswerColumn(index, heading, f"{found[1]}.{found[2]}", unit[1] if unit else ""))
     return columns
 
 

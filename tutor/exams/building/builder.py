@@ -14,7 +14,7 @@ from tutor.catalog.index import read_index
 from tutor.catalog.library import Library
 from tutor.exams.answers.typed_in_tables import blank_table
 from tutor.exams.building.handouts import print_exam
-from tutor.exams.building.variant_assignment import Record, deal, digest
+from tutor.exams.building.variant_assignment import IssuedDraws, assign_variants, digest
 from tutor.exams.built_exam import (
     CATALOG,
     CORRECTED,
@@ -24,7 +24,7 @@ from tutor.exams.built_exam import (
     ExamFile,
     IssuedPaper,
     IssuedTask,
-    Marking,
+    MarkingRules,
     relative_names,
 )
 from tutor.exams.frozen_catalog import freeze
@@ -65,12 +65,12 @@ def build_exam(
     pools = _pools(spec, library, spec_path)
 
     record_path = spec_path.with_suffix(".issued.json")
-    record = read_json(record_path, Record) if record_path.exists() else Record()
+    record = read_json(record_path, IssuedDraws) if record_path.exists() else IssuedDraws()
     secret = spec.secret or record.secret or secrets.token_hex(16)
     fingerprint = digest(secret, "record").hex()[:16]
-    dealt = deal(secret, students, pools, spec.tolerance, record.draws.get(fingerprint, {}))
-    file = _exam_file(spec, relative_names(own, out), secret, students, dealt.variants)
-    remarks = [_PUBLIC_SECRET] * secret.startswith("example") + dealt.remarks
+    assigned = assign_variants(secret, students, pools, spec.tolerance, record.draws.get(fingerprint, {}))
+    file = _exam_file(spec, relative_names(own, out), secret, students, assigned.variants)
+    remarks = [_PUBLIC_SECRET] * secret.startswith("example") + assigned.remarks
     remarks += filter(None, map(doubtful_encoding, (spec_path, roster)))
 
     with staged_folder(out, replacing) as stage:
@@ -80,8 +80,9 @@ def build_exam(
         write_file(stage / "private" / "answer-table.xlsx", blank_table(file))
         # Papers come from the frozen copy, which shows that it is complete.
         print_exam(Exam(stage, file), pdfs, track)
-        updated = Record(
-            secret=record.secret if spec.secret else secret, draws=record.draws | {fingerprint: dealt.draws}
+        updated = IssuedDraws(
+            secret=record.secret if spec.secret else secret,
+            draws=record.draws | {fingerprint: assigned.draws},
         )
         if updated != record:
             remarks += _keep(updated, record_path, holds_secret=updated.secret != record.secret)
@@ -132,7 +133,7 @@ def _changed_papers(out: Path, file: ExamFile) -> int:
     return sum(earlier.get(id_key(paper.id), paper.code) != paper.code for paper in file.papers)
 
 
-def _keep(record: Record, path: Path, holds_secret: bool) -> list[Text]:
+def _keep(record: IssuedDraws, path: Path, holds_secret: bool) -> list[Text]:
     try:
         write_json(path, record)
     except Refusal as refusal:
@@ -180,10 +181,12 @@ def _pool_ids(task: TaskSpec, library: Library) -> list[str]:
 
 
 def _exam_file(
-    spec: ExamSpec, own: list[str], secret: str, students: list[Student], dealt: list[list[Variant]]
+    spec: ExamSpec, own: list[str], secret: str, students: list[Student], assigned: list[list[Variant]]
 ) -> ExamFile:
     papers = []
-    for student, name, variants in zip(students, distinct_names(s.id for s in students), dealt, strict=True):
+    for student, name, variants in zip(
+        students, distinct_names(s.id for s in students), assigned, strict=True
+    ):
         tasks = [IssuedTask(exercise=v.exercise.id, seed=v.seed or 0, givens=v.givens) for v in variants]
         content = [(v.exercise.id, v.seed, v.givens) for v in variants]
         code = base64.b32encode(digest(secret, "code", id_key(student.id), content)).decode()[:8]
@@ -191,7 +194,7 @@ def _exam_file(
     questions = [
         {
             exercise.id: list(asked_steps(exercise, task.ask or spec.ask))
-            for exercise in sorted({variants[index].exercise for variants in dealt}, key=lambda e: e.id)
+            for exercise in sorted({variants[index].exercise for variants in assigned}, key=lambda e: e.id)
         }
         for index, task in enumerate(spec.tasks)
     ]
@@ -200,7 +203,7 @@ def _exam_file(
         cover=spec.cover,
         language=spec.language,
         units=spec.units,
-        marking=Marking(rules=spec.rules, points=[task.points for task in spec.tasks], folders=own),
+        marking=MarkingRules(rules=spec.rules, points=[task.points for task in spec.tasks], folders=own),
         questions=questions,
         papers=papers,
     )

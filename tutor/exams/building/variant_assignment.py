@@ -29,7 +29,7 @@ Draws = dict[str, dict[str, int]]
 """By student and by `task/exercise`."""
 
 
-class Record(Strict):
+class IssuedDraws(Strict):
     """Kept beside the spec."""
 
     format: Literal[1] = 1
@@ -37,7 +37,7 @@ class Record(Strict):
     draws: dict[str, Draws] = Field(default={})  # by a digest of the secret
 
 
-class Deal(NamedTuple):
+class Assignment(NamedTuple):
     variants: list[list[Variant]]  # per student, per task
     draws: Draws
     remarks: list[Text]
@@ -47,32 +47,32 @@ def digest(secret: str, *parts: object) -> bytes:
     return hmac.digest(secret.encode(), "\n".join(map(str, parts)).encode(), hashlib.sha256)
 
 
-def deal(
+def assign_variants(
     secret: str,
     students: Sequence[Student],
     pools: Sequence[Sequence[Exercise]],
     tolerance: float,
     earlier: Draws,
-) -> Deal:
+) -> Assignment:
     keys = [id_key(student.id) for student in students]
-    dealt: dict[str, dict[int, Variant]] = {key: {} for key in keys}
+    assigned: dict[str, dict[int, Variant]] = {key: {} for key in keys}
     draws, remarks = {key: dict(known) for key, known in earlier.items()}, []
     # Narrow pools choose first, so that a wide one does not take their only exercise.
     for number, pool in sorted(enumerate(pools, start=1), key=lambda task: len(task[1])):
         groups: dict[Exercise, list[str]] = {}
         for key in sorted(keys):
-            taken = {variant.exercise for variant in dealt[key].values()}
+            taken = {variant.exercise for variant in assigned[key].values()}
             groups.setdefault(_choose(secret, key, number, pool, taken, draws.get(key, {})), []).append(key)
         for exercise, members in groups.items():
-            slot, seen = f"{number}/{exercise.id}", _Results(exercise, tolerance)
+            slot, seen = f"{number}/{exercise.id}", _TakenResults(exercise, tolerance)
             for key in sorted(members, key=lambda key: slot not in draws.get(key, {})):
                 recorded = draws.setdefault(key, {}).get(slot)
                 numbers = range(seen.patience) if recorded is None else [recorded]
                 offers = ((n, make_variant(exercise, _seed(secret, key, slot, n))) for n in numbers)
-                draws[key][slot], dealt[key][number] = seen.take(offers)
+                draws[key][slot], assigned[key][number] = seen.take(offers)
             remarks += [(number, remark) for remark in seen.remarks(number)]
-    variants = [[dealt[key][number] for number in sorted(dealt[key])] for key in keys]
-    return Deal(variants, draws, [remark for _, remark in sorted(remarks)])
+    variants = [[assigned[key][number] for number in sorted(assigned[key])] for key in keys]
+    return Assignment(variants, draws, [remark for _, remark in sorted(remarks)])
 
 
 def _seed(secret: str, key: str, slot: str, draw: int) -> int:
@@ -93,7 +93,7 @@ def _choose(
     )
 
 
-class _Results:
+class _TakenResults:
     """The results that students of one exercise have been given so far."""
 
     def __init__(self, exercise: Exercise, tolerance: float) -> None:

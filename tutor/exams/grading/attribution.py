@@ -14,7 +14,7 @@ from tutor.exams.grading.scoring import HandIn
 from tutor.exams.roster import id_key
 from tutor.language import Lang, Refusal, Text, excerpt
 
-Kind = Literal["broken", "unknown", "duplicate", "missing", "empty"]
+ProblemKind = Literal["broken", "unknown", "duplicate", "missing", "empty"]
 _PROBLEM_NAMES: dict[str, Text] = {
     "broken": Text("nicht lesbar", "broken"),
     "unknown": Text("unbekannt", "unknown"),
@@ -45,7 +45,7 @@ _EMPTY = Text(
 
 
 class Problem(NamedTuple):
-    kind: Kind
+    kind: ProblemKind
     origin: str
     student: str
     text: Text
@@ -58,7 +58,7 @@ class Problem(NamedTuple):
         return f"{self.name(lang)}: {place}: {self.text(lang)}"
 
 
-class Intake(NamedTuple):
+class Attribution(NamedTuple):
     hand_ins: list[HandIn]
     problems: list[Problem]
 
@@ -67,26 +67,26 @@ class _UnknownError(Refusal):
     pass
 
 
-def take_in_sheets(collected: Iterable[Collected], papers: SheetPapers) -> Intake:
-    intake = Intake([], [])
+def attribute_to_sheets(collected: Iterable[Collected], papers: SheetPapers) -> Attribution:
+    attribution = Attribution([], [])
     for item in collected:
         if isinstance(item, AnswerTable):
-            intake.problems.append(Problem("broken", item.path.as_posix(), "", _NEEDS_EXAM))
+            attribution.problems.append(Problem("broken", item.path.as_posix(), "", _NEEDS_EXAM))
         elif isinstance(item, Unusable):
-            intake.problems.append(Problem("broken", item.origin, "", item.reason))
+            attribution.problems.append(Problem("broken", item.origin, "", item.reason))
         else:
             try:
                 paper = papers.paper_of(sheet := parse_sheet(item.text))
-                intake.hand_ins.append(
+                attribution.hand_ins.append(
                     HandIn(paper, item.origin, *answers_in(sheet, paper), item.participant)
                 )
             except Refusal as refusal:
-                intake.problems.append(Problem("broken", item.origin, "", refusal.text))
-    intake.problems.extend(_empty(intake.hand_ins))
-    return intake
+                attribution.problems.append(Problem("broken", item.origin, "", refusal.text))
+    attribution.problems.extend(_empty(attribution.hand_ins))
+    return attribution
 
 
-def take_in_exam(collected: Iterable[Collected], exam: Exam) -> Intake:
+def attribute_to_exam(collected: Iterable[Collected], exam: Exam) -> Attribution:
     found: dict[str, list[HandIn]] = {paper.id: [] for paper in exam.file.papers}
     problems: list[Problem] = []
     for item in collected:
@@ -107,7 +107,7 @@ def take_in_exam(collected: Iterable[Collected], exam: Exam) -> Intake:
             problems.append(
                 Problem("missing", "", student_id, Text("Keine Abgabe.", "Nothing was handed in."))
             )
-    return Intake(hand_ins, sorted([*problems, *_empty(hand_ins)]))
+    return Attribution(hand_ins, sorted([*problems, *_empty(hand_ins)]))
 
 
 def _given(hand_in: HandIn) -> dict[str, list[str]]:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.exercise.variants import make_variant
-from tutor.exams.grading.scoring import Result, Scored
+from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
 
 FALSE_ALARMS = 0.01
 TIGHT = 0.001
@@ -26,13 +26,13 @@ _SAMPLES = 200
 RightValues = dict[Step, tuple[list[float], list[int]]]
 
 
-class Match(NamedTuple):
-    student: Result
-    other: Result
-    answers: list[Scored]
+class SuspectedCopy(NamedTuple):
+    student: StudentResult
+    other: StudentResult
+    answers: list[ScoredAnswer]
 
 
-def find_matches(results: Sequence[Result], tolerance: float) -> list[Match]:
+def find_copies(results: Sequence[StudentResult], tolerance: float) -> list[SuspectedCopy]:
     right, matches = _right_values(results), []
     amiss = [
         [s for s in r.scored if s.mark.status in ("wrong", "carried") and _is_comparable(s)] for r in results
@@ -55,15 +55,17 @@ def find_matches(results: Sequence[Result], tolerance: float) -> list[Match]:
             for exercise, met in steps.items():
                 expected *= math.comb(per_task[exercise], len(met)) * _spread_of(exercise).chance(tuple(met))
             if expected < FALSE_ALARMS:
-                matches.append(Match(results[index], results[other], matched))
+                matches.append(SuspectedCopy(results[index], results[other], matched))
     return matches
 
 
-def _mistakes(answers: list[Scored]) -> int:
+def _mistakes(answers: list[ScoredAnswer]) -> int:
     return sum(scored.mark.status == "wrong" for scored in answers)
 
 
-def _hits(wrong: list[Scored], right: RightValues, tolerance: float) -> list[tuple[int, dict[int, float]]]:
+def _hits(
+    wrong: list[ScoredAnswer], right: RightValues, tolerance: float
+) -> list[tuple[int, dict[int, float]]]:
     """The papers that several of these answers fit, and for each answer's position how closely."""
     hits: dict[int, dict[int, float]] = {}
     for position, scored in enumerate(wrong):
@@ -76,11 +78,11 @@ def _hits(wrong: list[Scored], right: RightValues, tolerance: float) -> list[tup
     return sorted(hit for hit in hits.items() if len(hit[1]) > 1)
 
 
-def _is_comparable(scored: Scored) -> bool:
+def _is_comparable(scored: ScoredAnswer) -> bool:
     return scored.question.step.kind == "quantity" and bool(scored.mark.value)
 
 
-def _right_values(results: Sequence[Result]) -> RightValues:
+def _right_values(results: Sequence[StudentResult]) -> RightValues:
     """Per step, ascending: the reference values and the accepted answers, and whose they are."""
     found: dict[Step, list[tuple[float, int]]] = {}
     for index, result in enumerate(results):

@@ -10,10 +10,16 @@ from tutor.catalog.folders import Folders
 from tutor.exams.answers.practice_sheets import SheetPapers
 from tutor.exams.answers.submissions import collect
 from tutor.exams.built_exam import OVERRIDES_FILE, Exam
-from tutor.exams.grading.attribution import Intake, Kind, Problem, take_in_exam, take_in_sheets
-from tutor.exams.grading.copy_detection import Match, find_matches
+from tutor.exams.grading.attribution import (
+    Attribution,
+    Problem,
+    ProblemKind,
+    attribute_to_exam,
+    attribute_to_sheets,
+)
+from tutor.exams.grading.copy_detection import SuspectedCopy, find_copies
 from tutor.exams.grading.overrides import read_overrides
-from tutor.exams.grading.scoring import HandIn, Result, score
+from tutor.exams.grading.scoring import HandIn, StudentResult, score
 from tutor.exams.json_files import read_json
 from tutor.exams.roster import id_key
 from tutor.exams.spec import Rules
@@ -27,7 +33,7 @@ ANSWERS_FILE = "answers.json"
 
 @dataclass
 class Grading:
-    results: list[Result]
+    results: list[StudentResult]
     problems: list[Problem]
     lang: Lang
     exam: Exam | None = None
@@ -48,8 +54,8 @@ class Grading:
         return distinct_names(r.paper.student.id or Path(r.hand_in.origin).stem for r in self.results)
 
     @cached_property
-    def matches(self) -> list[Match]:
-        return find_matches(self.results, self.rules.tolerance)
+    def matches(self) -> list[SuspectedCopy]:
+        return find_copies(self.results, self.rules.tolerance)
 
 
 class StoredHandIn(Strict):
@@ -66,7 +72,7 @@ class StoredHandIn(Strict):
 class StoredAnswers(Strict):
     format: Literal[1]
     language: Lang
-    problems: list[tuple[Kind, str, str, tuple[str, str]]]
+    problems: list[tuple[ProblemKind, str, str, tuple[str, str]]]
     hand_ins: list[StoredHandIn]
 
 
@@ -86,9 +92,9 @@ def grade_files(
             )
     collected = track(collect(paths, skip), None, Text("Lesen", "Reading"))
     if isinstance(source, Exam):
-        return _graded(take_in_exam(collected, source), source, lang or source.lang, track)
-    intake = take_in_sheets(collected, SheetPapers(source))
-    return _graded(intake, None, lang or next((h.paper.lang for h in intake.hand_ins), "en"), track)
+        return _graded(attribute_to_exam(collected, source), source, lang or source.lang, track)
+    attribution = attribute_to_sheets(collected, SheetPapers(source))
+    return _graded(attribution, None, lang or next((h.paper.lang for h in attribution.hand_ins), "en"), track)
 
 
 def read_answers(folder: Path) -> StoredAnswers:
@@ -116,10 +122,10 @@ def grade_stored(exam: Exam, stored: StoredAnswers, track: Track = untracked) ->
     problems = [
         Problem(kind, origin, student, Text(*text)) for kind, origin, student, text in stored.problems
     ]
-    return _graded(Intake(hand_ins, problems), exam, stored.language, track)
+    return _graded(Attribution(hand_ins, problems), exam, stored.language, track)
 
 
-def stored_hand_in(result: Result) -> StoredHandIn:
+def stored_hand_in(result: StudentResult) -> StoredHandIn:
     hand_in = result.hand_in
     return StoredHandIn(
         student=result.paper.student.id,
@@ -133,9 +139,9 @@ def stored_hand_in(result: Result) -> StoredHandIn:
     )
 
 
-def _graded(intake: Intake, exam: Exam | None, lang: Lang, track: Track) -> Grading:
-    grading = Grading([], intake.problems, lang, exam)
+def _graded(attribution: Attribution, exam: Exam | None, lang: Lang, track: Track) -> Grading:
+    grading = Grading([], attribution.problems, lang, exam)
     rules, overrides = grading.rules, read_overrides(exam.folder / OVERRIDES_FILE) if exam else {}
-    for hand_in in track(intake.hand_ins, len(intake.hand_ins), Text("Bewerten", "Marking")):
+    for hand_in in track(attribution.hand_ins, len(attribution.hand_ins), Text("Bewerten", "Marking")):
         grading.results.append(score(hand_in, rules, overrides.get(id_key(hand_in.paper.student.id), {})))
     return grading

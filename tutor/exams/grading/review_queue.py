@@ -6,31 +6,31 @@ from dataclasses import dataclass
 
 from tutor.exams.built_exam import OVERRIDES_FILE, Exam
 from tutor.exams.grading.overrides import Override, store_overrides
-from tutor.exams.grading.scoring import Result, Scored
+from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
 from tutor.exams.papers import Question, rounded
 from tutor.language import Refusal, excerpt
 
 
 @dataclass
-class Case:
-    result: Result
-    scored: Scored
+class ReviewCase:
+    result: StudentResult
+    scored: ScoredAnswer
     decision: Override | None
 
     @property
-    def earlier(self) -> list[Scored]:
+    def earlier(self) -> list[ScoredAnswer]:
         """The student's answers to the steps that this one reads."""
         task, needs = self.scored.task, self.scored.question.step.needs
         return [s for s in self.result.scored if s.task is task and s.question.step.id in needs]
 
 
-class Review:
+class ReviewQueue:
     """Undecided `review` answers come first, question by question, so that like is judged beside like."""
 
-    def __init__(self, exam: Exam, results: Sequence[Result]) -> None:
+    def __init__(self, exam: Exam, results: Sequence[StudentResult]) -> None:
         self.exam = exam
         self.cases = sorted(
-            (Case(r, s, s.override) for r in results for s in r.scored if s.is_doubtful or s.override),
+            (ReviewCase(r, s, s.override) for r in results for s in r.scored if s.is_doubtful or s.override),
             key=lambda case: (
                 case.scored.mark.status != "review",
                 [int(part) for part in case.scored.question.number.split(".")],
@@ -38,7 +38,7 @@ class Review:
             ),
         )
 
-    def decide(self, case: Case, share: float | None, note: str = "") -> None:
+    def decide(self, case: ReviewCase, share: float | None, note: str = "") -> None:
         """Stored at once. None takes the decision back."""
         decision = _override(case.result, case.scored, share, note)
         store_overrides(
@@ -49,7 +49,7 @@ class Review:
 
 
 def award_points(
-    exam: Exam, results: Sequence[Result], student: str, box: str, award: str, note: str
+    exam: Exam, results: Sequence[StudentResult], student: str, box: str, award: str, note: str
 ) -> None:
     decisions: dict[tuple[str, str], Override | None]
     if student == "all" and "all" not in exam.by_id:
@@ -114,7 +114,7 @@ def read_share(text: str, question: Question) -> float | None:
     return share
 
 
-def _override(result: Result, scored: Scored, share: float | None, note: str) -> Override | None:
+def _override(result: StudentResult, scored: ScoredAnswer, share: float | None, note: str) -> Override | None:
     return (
         None
         if share is None

@@ -12,7 +12,7 @@ from tutor.exams.grading.overrides import Override
 from tutor.exams.papers import Paper, Question, Task, rounded
 from tutor.exams.spec import Rules
 from tutor.language import LANGUAGES, Lang, Text
-from tutor.marking.marker import MAX_ANSWER_LENGTH, Working
+from tutor.marking.marker import MAX_ANSWER_LENGTH, Marker
 from tutor.marking.marks import Mark
 from tutor.quantities.reading import value_in
 
@@ -21,7 +21,7 @@ _ON_PAPER = "✎"
 _NOTHING = Text("", "")
 
 
-class Scored(NamedTuple):
+class ScoredAnswer(NamedTuple):
     task: Task
     question: Question
     answer: str
@@ -64,9 +64,9 @@ class HandIn(NamedTuple):
 
 
 @dataclass
-class Result:
+class StudentResult:
     hand_in: HandIn
-    scored: list[Scored]
+    scored: list[ScoredAnswer]
     remarks: list[Text]
     score: float
     maximum: float
@@ -91,15 +91,15 @@ class Result:
         return rounded(sum(scored.points for scored in self.scored if scored.task is task))
 
 
-def score(hand_in: HandIn, rules: Rules, overrides: Mapping[str, Override]) -> Result:
+def score(hand_in: HandIn, rules: Rules, overrides: Mapping[str, Override]) -> StudentResult:
     paper, scored, remarks = hand_in.paper, [], list(hand_in.remarks)
     for task in paper.tasks:
-        working = Working(task.variant, rules.tolerance)
-        literal: Working | None = None  # once the instructor has rejected a kinder reading
+        marker = Marker(task.variant, rules.tolerance)
+        literal: Marker | None = None  # once the instructor has rejected a kinder reading
         for question in task.questions:
             texts = hand_in.answers.get(question.key, ())
             text = " | ".join(texts)[: MAX_ANSWER_LENGTH + 1]
-            mark = _mark(working, question, texts, paper.lang)
+            mark = _mark(marker, question, texts, paper.lang)
             if literal:
                 mark = max(mark, _mark(literal, question, texts, paper.lang), key=_standing)
             override = overrides.get(question.key)
@@ -107,33 +107,35 @@ def score(hand_in: HandIn, rules: Rules, overrides: Mapping[str, Override]) -> R
                 remarks.append(_outdated(question))
                 override = None
             if override and override.share < 1 and mark.status == "review" and mark.value is not None:
-                literal = _taken_literally(literal or working, question.step, text, paper.lang)
+                literal = _taken_literally(literal or marker, question.step, text, paper.lang)
             share = override.share if override else _share(mark, rules)
-            expected = _NOTHING if mark.status == "correct" else _expected(working, question)
-            scored.append(Scored(task, question, text, mark, share * question.points, expected, override))
+            expected = _NOTHING if mark.status == "correct" else _expected(marker, question)
+            scored.append(
+                ScoredAnswer(task, question, text, mark, share * question.points, expected, override)
+            )
     total, maximum = rounded(sum(item.points for item in scored)), rounded(paper.points)
     pending = sum(item.is_pending for item in scored)
-    return Result(hand_in, scored, remarks, total, maximum, rules.grade(total, maximum), pending)
+    return StudentResult(hand_in, scored, remarks, total, maximum, rules.grade(total, maximum), pending)
 
 
-def _mark(working: Working, question: Question, texts: list[str] | tuple[()], lang: Lang) -> Mark:
+def _mark(marker: Marker, question: Question, texts: list[str] | tuple[()], lang: Lang) -> Mark:
     step = question.step
     if len(texts) > 1:
         return Mark("review", _CONFLICT)
     # A sketch is on paper, so an empty line says nothing about it.
-    return working.submit(step, _ON_PAPER if step.kind == "sketch" else "".join(texts), lang)
+    return marker.submit(step, _ON_PAPER if step.kind == "sketch" else "".join(texts), lang)
 
 
 def _standing(mark: Mark) -> tuple[bool, bool, bool, float]:
     return mark.status == "correct", mark.status == "carried", mark.status == "review", mark.share
 
 
-def _taken_literally(working: Working, step: Step, text: str, lang: Lang) -> Working:
+def _taken_literally(marker: Marker, step: Step, text: str, lang: Lang) -> Marker:
     """The same work with this answer as the slip it was judged to be, so that later steps can carry it."""
-    mark = working.marks[step.id]
-    value = value_in(working.read(step, text, lang), step.unit) if step.is_numeric else mark.value
-    literal = Working(working.variant, working.tolerance)
-    literal.marks = working.marks | {step.id: mark._replace(status="wrong", value=value)}
+    mark = marker.marks[step.id]
+    value = value_in(marker.read(step, text, lang), step.unit) if step.is_numeric else mark.value
+    literal = Marker(marker.variant, marker.tolerance)
+    literal.marks = marker.marks | {step.id: mark._replace(status="wrong", value=value)}
     return literal
 
 
@@ -147,9 +149,9 @@ def _share(mark: Mark, rules: Rules) -> float:
     return mark.share
 
 
-def _expected(working: Working, question: Question) -> Text:
-    step, variant = question.step, working.variant
-    value = working.worlds(step).expected() if step.evaluate else None
+def _expected(marker: Marker, question: Question) -> Text:
+    step, variant = question.step, marker.variant
+    value = marker.earlier_values(step).expected() if step.evaluate else None
     values = None if value is None else variant.values | {step.id: value}
     if step.kind == "choice":  # a letter alone says nothing without the paper
         return Text(*("; ".join(work_step(variant, step, lang, values).result) for lang in LANGUAGES))

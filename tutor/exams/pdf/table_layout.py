@@ -10,13 +10,13 @@ _WRAPS_AT = 30
 _FOLD_FROM_ROWS = 20
 
 
-class Part(NamedTuple):
+class TablePiece(NamedTuple):
     columns: list[int]  # of the whole table; a folded part repeats them side by side
     rows: list[list[str]]
     shares: list[int] | None  # of the page's width, where something has to wrap
 
 
-def fit_to_page(grid: Sequence[Sequence[str]]) -> Iterator[Part]:
+def fit_to_page(grid: Sequence[Sequence[str]]) -> Iterator[TablePiece]:
     """The first row is the header. The first column names the rows, so every part has it."""
     widths = [_width(*column) for column in zip(*grid, strict=True)]
     widths[0] += 1  # designations have capitals, which are wider than digits
@@ -32,7 +32,7 @@ def fit_to_page(grid: Sequence[Sequence[str]]) -> Iterator[Part]:
         height = math.ceil(len(body) / folds)
         body += [[""] * len(columns)] * (height * folds - len(body))
         rows = [[cell for row in body[start::height] for cell in row] for start in range(height)]
-        yield Part(columns, [head * folds, *rows], None if room else [widths[n] for n in columns])
+        yield TablePiece(columns, [head * folds, *rows], None if room else [widths[n] for n in columns])
 
 
 def _width(heading: str, *cells: str) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from tutor.catalog.text.questions import heading
-from tutor.exams.grading.scoring import Result, Scored
+from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
 from tutor.exams.papers import Task, write_grade, write_points
 from tutor.exams.pdf.typesetter import Block, Booklet
 from tutor.language import Lang, Text, excerpt
@@ -20,7 +20,7 @@ def out_of(points: float, maximum: float, lang: Lang) -> str:
     return f"{write_points(points, lang)} / {write_points(maximum, lang)}"
 
 
-def verdict(result: Result, lang: Lang) -> str:
+def verdict(result: StudentResult, lang: Lang) -> str:
     line = f"{out_of(result.score, result.maximum, lang)} {Text('Punkte', 'points')(lang)}"
     if result.paper.code:
         line += f", {Text('Note', 'grade')(lang)} {write_grade(result.grade, lang)}"
@@ -31,12 +31,12 @@ def verdict(result: Result, lang: Lang) -> str:
     return line
 
 
-def status_name(scored: Scored, lang: Lang) -> str:
+def status_name(scored: ScoredAnswer, lang: Lang) -> str:
     partly = scored.status == "wrong" and scored.points > 0
     return (_PARTLY_RIGHT if partly else STATUS_NAMES[scored.status])(lang)
 
 
-def explanation(scored: Scored, lang: Lang) -> list[str]:
+def explanation(scored: ScoredAnswer, lang: Lang) -> list[str]:
     """Nothing for a plainly correct answer."""
     if scored.mark.status == "correct" and not scored.override:
         return []
@@ -44,7 +44,7 @@ def explanation(scored: Scored, lang: Lang) -> list[str]:
     return [*lines, f"{_EXPECTED(lang)}: {scored.expected(lang)}"] if any(scored.expected) else lines
 
 
-def feedback_text(result: Result, lang: Lang) -> str:
+def feedback_text(result: StudentResult, lang: Lang) -> str:
     lines = [excerpt(result.label, 300), verdict(result, lang), *(remark(lang) for remark in result.remarks)]
     for task, answers in by_task(result):
         lines += ["", f"{_task_title(task, lang)}: {out_of(result.task_points(task), task.points, lang)}"]
@@ -59,7 +59,7 @@ def feedback_text(result: Result, lang: Lang) -> str:
     return "\n".join(lines).replace("\u00a0", " ") + "\n"
 
 
-def feedback_booklet(result: Result, lang: Lang) -> Booklet:
+def feedback_booklet(result: StudentResult, lang: Lang) -> Booklet:
     blocks: list[Block] = [
         {"kind": "title", "text": [excerpt(result.label, 300)], "aside": verdict(result, lang)}
     ]
@@ -71,7 +71,7 @@ def feedback_booklet(result: Result, lang: Lang) -> Booklet:
     return Booklet(excerpt(result.label, 80), blocks)
 
 
-def by_task(result: Result) -> Iterator[tuple[Task, Iterator[Scored]]]:
+def by_task(result: StudentResult) -> Iterator[tuple[Task, Iterator[ScoredAnswer]]]:
     groups = groupby(result.scored, key=lambda scored: scored.task.label)
     return zip(result.paper.tasks, (answers for _, answers in groups), strict=True)
 
@@ -80,7 +80,7 @@ def _task_title(task: Task, lang: Lang) -> str:
     return f"{Text('Aufgabe', 'Task')(lang)} {task.label} – {task.variant.exercise.spec.title(lang)}"
 
 
-def _answer_block(scored: Scored, lang: Lang) -> Block:
+def _answer_block(scored: ScoredAnswer, lang: Lang) -> Block:
     question = scored.question
     return {
         "kind": "worked",

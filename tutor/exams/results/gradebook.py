@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tutor.exams.grading.grader import Grading
-from tutor.exams.grading.scoring import Result, Scored
+from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
 from tutor.exams.papers import rounded, write_grade
 from tutor.exams.results.feedback import by_task
 from tutor.exams.roster import Student
@@ -96,14 +96,14 @@ def json_pieces(grading: Grading, ascii_only: bool = False) -> Iterator[str]:
     yield "\n]}\n"
 
 
-def _everyone(grading: Grading) -> list[tuple[Student, Result | None]]:
+def _everyone(grading: Grading) -> list[tuple[Student, StudentResult | None]]:
     if grading.exam is None:
         return [(result.paper.student, result) for result in grading.results]
     graded = {result.paper.code: result for result in grading.results}
     return [(paper.student, graded.get(paper.code)) for paper in grading.exam.file.papers]
 
 
-def _student(result: Result, lang: Lang) -> dict[str, Any]:
+def _student(result: StudentResult, lang: Lang) -> dict[str, Any]:
     tasks = [
         {
             "task": task.label,
@@ -128,7 +128,7 @@ def _student(result: Result, lang: Lang) -> dict[str, Any]:
     }
 
 
-def _step(scored: Scored, lang: Lang) -> dict[str, Any]:
+def _step(scored: ScoredAnswer, lang: Lang) -> dict[str, Any]:
     diagnosis = scored.mark.diagnosis
     return {
         "id": scored.question.step.id,

@@ -6,7 +6,7 @@ from typing import Any
 
 from tutor.catalog.text.questions import heading
 from tutor.exams.grading.grader import Grading
-from tutor.exams.grading.scoring import Result
+from tutor.exams.grading.scoring import StudentResult
 from tutor.exams.papers import rounded
 from tutor.exams.results.feedback import explanation, verdict
 from tutor.files.atomic import write_file
@@ -35,7 +35,7 @@ def write_gradescope(grading: Grading, target: Path) -> None:
         _write(target, {"score": 0, "output": "\n".join(causes), "visibility": "visible", "tests": []})
 
 
-def _graded(grading: Grading, result: Result) -> dict[str, Any]:
+def _graded(grading: Grading, result: StudentResult) -> dict[str, Any]:
     lang, visibility = grading.lang, "after_published" if grading.exam else "visible"
     tests = [
         {

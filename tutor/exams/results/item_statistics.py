@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from statistics import StatisticsError, correlation, fmean
 
 from tutor.catalog.exercise.model import Exercise, Step
-from tutor.exams.grading.scoring import Result
+from tutor.exams.grading.scoring import StudentResult
 
 MIN_FOR_DISCRIMINATION = 5
 
@@ -36,7 +36,7 @@ class StepFigures:
             return None
 
 
-def step_figures(results: Sequence[Result]) -> list[StepFigures]:
+def step_figures(results: Sequence[StudentResult]) -> list[StepFigures]:
     """Answers that still wait for a review are left out."""
     found: dict[tuple[str, str], StepFigures] = {}
     for result in results:
@@ -67,7 +67,7 @@ def common_slips(steps: Sequence[StepFigures]) -> list[tuple[str, int, StepFigur
     ]
 
 
-def score_distribution(results: Sequence[Result]) -> list[int]:
+def score_distribution(results: Sequence[StudentResult]) -> list[int]:
     """Students per tenth of the points; full marks count in the last."""
     counts = Counter(min(int(result.percent // 10), 9) for result in results)
     return [counts[tenth] for tenth in range(10)]

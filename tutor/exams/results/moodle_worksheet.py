@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from tutor.exams.roster import EMAIL_HEADINGS, STUDENT_NUMBER_HEADINGS, find_columns, id_key, id_text
 from tutor.files.cells import MAX_BYTES, Row, heading_key, in_line
-from tutor.files.csv_reading import Record, records
+from tutor.files.csv_reading import CsvRecord, records
 from tutor.files.decoding import read_text
 from tutor.files.spreadsheet_reading import find_delimiter
 from tutor.language import Refusal, Text, excerpt
@@ -67,14 +67,14 @@ def fill_worksheet(path: Path | str, grades: Sequence[WorksheetGrade]) -> tuple[
 
 
 class _Worksheet:
-    def __init__(self, header: Record, body: list[Record], delimiter: str) -> None:
+    def __init__(self, header: CsvRecord, body: list[CsvRecord], delimiter: str) -> None:
         self.remarks: list[Text] = [] if delimiter == "," else [_NOT_COMMAS]
         self._header = header
         self._delimiter = delimiter
         self._columns = _columns(header.fields)
         self._records = {record.line: record for record in body}
         self._lines: dict[tuple[str, str], list[int]] = {}
-        for row in map(Record.row, body):
+        for row in map(CsvRecord.row, body):
             for key in self._keys_of(row):
                 self._lines.setdefault(key, []).append(row.line)
 
@@ -118,7 +118,7 @@ class _Worksheet:
         self._skip(grade, f"mehrere Zeilen passen ({lines})", f"several rows match (lines {lines})")
         return None
 
-    def _fill(self, record: Record, grade: WorksheetGrade) -> None:
+    def _fill(self, record: CsvRecord, grade: WorksheetGrade) -> None:
         columns, row, width = self._columns, record.row(), len(self._header.fields)
         assert columns.grade is not None and columns.maximum is not None
         if any(row.texts[width:]):
@@ -134,7 +134,7 @@ class _Worksheet:
             fields[columns.feedback] = _as_html(grade.feedback)
         source = io.StringIO()
         csv.writer(source, delimiter=self._delimiter, lineterminator="\n").writerow(fields)
-        self._records[record.line] = Record(record.line, fields, source.getvalue())
+        self._records[record.line] = CsvRecord(record.line, fields, source.getvalue())
 
     def _skip(self, grade: WorksheetGrade, de: str, en: str) -> None:
         id = excerpt(grade.student_id)

@@ -2,7 +2,7 @@
 
 from statistics import fmean, median
 
-from tutor.exams.grading.copy_detection import Match
+from tutor.exams.grading.copy_detection import SuspectedCopy
 from tutor.exams.grading.grader import Grading
 from tutor.exams.papers import write_points
 from tutor.language import Lang, Text
@@ -34,7 +34,7 @@ def summary_lines(grading: Grading, lang: Lang) -> list[str]:
     return lines + [_match_line(match)(lang) for match in grading.matches]
 
 
-def _match_line(match: Match) -> Text:
+def _match_line(match: SuspectedCopy) -> Text:
     student, other = match.student.label, match.other.label
     numbers = ", ".join(scored.question.number for scored in match.answers)
     return Text(

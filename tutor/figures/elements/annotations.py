@@ -2,52 +2,52 @@
 
 from typing import Literal
 
-from tutor.figures import pictograms as symbols
-from tutor.figures.canvas import Label, Path, Sheet
-from tutor.figures.elements.arguments import Degrees, Number, Pixels, Side, Size, Words, element, ends
+from tutor.figures import pictograms
+from tutor.figures.canvas import Canvas, Label, Outline
+from tutor.figures.elements.arguments import Degrees, LabelText, Pixels, Scalar, Side, Size, element, ends
 from tutor.figures.geometry import SIDES, arc_points, heading, unit
 from tutor.figures.pen import Pen
 from tutor.language import Refusal
 
 
 @element
-def text(pen: Pen, x: Number, y: Number, label: Words, side: Side | None = None) -> None:
+def text(pen: Pen, x: Scalar, y: Scalar, label: LabelText, side: Side | None = None) -> None:
     pen.label(label, complex(x, y), SIDES[side] if side else 0)
 
 
 def _leader(pen: Pen, at: complex, label: str, side: str | None, ringed: bool) -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         away = unit(complex(1 if p[0].real >= 0 else -1, 1 if p[0].imag >= 0 else -1))
-        sheet.labels.append(Label(label, p[0], SIDES[side] if side else away, leader=True, ringed=ringed))
+        canvas.labels.append(Label(label, p[0], SIDES[side] if side else away, leader=True, ringed=ringed))
 
     if label:
         pen.place([at], draw)
 
 
 @element
-def note(pen: Pen, x: Number, y: Number, label: Words, side: Side | None = None) -> None:
+def note(pen: Pen, x: Scalar, y: Scalar, label: LabelText, side: Side | None = None) -> None:
     _leader(pen, complex(x, y), label, side, ringed=False)
 
 
 @element
-def mark(pen: Pen, x: Number, y: Number, label: Words, side: Side | None = None) -> None:
+def mark(pen: Pen, x: Scalar, y: Scalar, label: LabelText, side: Side | None = None) -> None:
     _leader(pen, complex(x, y), label, side, ringed=True)
 
 
 @element
-def point(pen: Pen, x: Number, y: Number, label: Words = "", side: Side = "above") -> None:
-    pen.place([complex(x, y)], lambda sheet, p: symbols.dot(sheet, p[0]))
+def point(pen: Pen, x: Scalar, y: Scalar, label: LabelText = "", side: Side = "above") -> None:
+    pen.place([complex(x, y)], lambda canvas, p: pictograms.dot(canvas, p[0]))
     pen.label(label, complex(x, y), SIDES[side])
 
 
 @element
 def dim(
     pen: Pen,
-    x1: Number,
-    y1: Number,
-    x2: Number,
-    y2: Number,
-    label: Words | None = None,
+    x1: Scalar,
+    y1: Scalar,
+    x2: Scalar,
+    y2: Scalar,
+    label: LabelText | None = None,
     side: Literal[Side, "aligned", "on"] | None = None,
     offset: Pixels | None = None,
 ) -> None:
@@ -68,10 +68,10 @@ def dim(
 @element
 def diameter(
     pen: Pen,
-    x: Number,
-    y: Number,
+    x: Scalar,
+    y: Scalar,
     d: Size,
-    label: Words | None = None,
+    label: LabelText | None = None,
     side: Side | None = None,
     angle: Degrees = 45,
 ) -> None:
@@ -81,70 +81,74 @@ def diameter(
         pen.dimension(centre - half, centre + half, shown, side)
         return
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         way = unit(p[1] - p[0])
         if abs(p[1] - p[0]) > 30:
-            sheet.arrow([p[1] + 18 * way, p[0]], "dimension")
-            sheet.arrow([(p[0] + p[1]) / 2, p[1]], "dimension")
+            canvas.arrow([p[1] + 18 * way, p[0]], "dimension")
+            canvas.arrow([(p[0] + p[1]) / 2, p[1]], "dimension")
         else:
-            sheet.arrow([p[1] + 18 * way, p[1]], "dimension")
-        sheet.label(shown, p[1] + 16 * way, way, "dimension")
+            canvas.arrow([p[1] + 18 * way, p[1]], "dimension")
+        canvas.label(shown, p[1] + 16 * way, way, "dimension")
 
     pen.place([centre - heading(angle) * d / 2, centre + heading(angle) * d / 2], draw)
 
 
 @element
-def radius(pen: Pen, x: Number, y: Number, r: Size, label: Words | None = None, angle: Degrees = 45) -> None:
+def radius(
+    pen: Pen, x: Scalar, y: Scalar, r: Size, label: LabelText | None = None, angle: Degrees = 45
+) -> None:
     shown = f"R {pen.length(r)}" if label is None else label
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         way = heading(angle)
         tail = p[1] - way * max(abs(p[1] - p[0]), 26)
-        sheet.arrow([tail, p[1]], "dimension")
+        canvas.arrow([tail, p[1]], "dimension")
         if abs(p[1] - p[0]) > 50:
-            sheet.label(shown, (tail + p[1]) / 2, 1j * way, "dimension")
+            canvas.label(shown, (tail + p[1]) / 2, 1j * way, "dimension")
         else:
-            sheet.label(shown, tail, -way, "dimension")
+            canvas.label(shown, tail, -way, "dimension")
 
     pen.place([complex(x, y), complex(x, y) + r * heading(angle)], draw)
 
 
 @element
-def angle(pen: Pen, x: Number, y: Number, start: Degrees, end: Degrees, label: Words | None = None) -> None:
+def angle(
+    pen: Pen, x: Scalar, y: Scalar, start: Degrees, end: Degrees, label: LabelText | None = None
+) -> None:
     degrees = f"{abs(end - start):.4g}°".replace(".", "," if pen.notation.lang == "de" else ".")
     reach = 36 if abs(end - start) > 35 else 58
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         for leg in (start, end):
-            sheet.marks.insert(
-                0, Path([[p[0], p[0] + (reach + 7) * heading(leg)]], "thin", "none", "dimension")
+            canvas.marks.insert(
+                0, Outline([[p[0], p[0] + (reach + 7) * heading(leg)]], "thin", "none", "dimension")
             )
-        sheet.line(arc_points(p[0], reach, start, end), "thin", "dimension")
+        canvas.line(arc_points(p[0], reach, start, end), "thin", "dimension")
         middle = heading((start + end) / 2)
-        sheet.label(degrees if label is None else label, p[0] + reach * middle, middle, "dimension")
+        canvas.label(degrees if label is None else label, p[0] + reach * middle, middle, "dimension")
 
     pen.place([complex(x, y)], draw)
 
 
 @element
-def arrow(pen: Pen, x1: Number, y1: Number, x2: Number, y2: Number, label: Words = "") -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
-        sheet.arrow(p, "body")
-        sheet.label(label, p[1], unit(p[1] - p[0]))
+def arrow(pen: Pen, x1: Scalar, y1: Scalar, x2: Scalar, y2: Scalar, label: LabelText = "") -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
+        canvas.arrow(p, "body")
+        canvas.label(label, p[1], unit(p[1] - p[0]))
 
     pen.place(ends(x1, y1, x2, y2), draw)
 
 
 @element
-def cut(pen: Pen, x1: Number, y1: Number, x2: Number, y2: Number, label: Words = "A") -> None:
+def cut(pen: Pen, x1: Scalar, y1: Scalar, x2: Scalar, y2: Scalar, label: LabelText = "A") -> None:
     """The arrows look to the left of the way from the first point to the second."""
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         way = unit(p[1] - p[0])
-        sheet.line([p[0] - 6 * way, p[1] + 6 * way], "axis")
+        canvas.line([p[0] - 6 * way, p[1] + 6 * way], "axis")
         for end, out in ((p[0], -way), (p[1], way)):
-            sheet.line([end + 6 * out, end + 20 * out], "thick")
-            sheet.arrow([end + 15 * out - 24j * way, end + 15 * out - 1j * way], "body")
-            sheet.label(label, end + 20 * out, out)
+            canvas.line([end + 6 * out, end + 20 * out], "thick")
+            canvas.arrow([end + 15 * out - 24j * way, end + 15 * out - 1j * way], "body")
+            canvas.label(label, end + 20 * out, out)
 
     pen.place(ends(x1, y1, x2, y2), draw)

@@ -29,15 +29,15 @@ def _as_text(value: object) -> object:
     return value
 
 
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e12, le=1e12)]
+Scalar = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e12, le=1e12)]
 Size = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=1e-6, le=1e8)]
 Degrees = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-720, le=720)]
 Pixels = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=300)]
 Count = Annotated[int, Field(ge=1, le=100)]
-Words = Annotated[str, Field(max_length=100), BeforeValidator(_as_text)]
-Points = Annotated[list[tuple[Number, Number]], Field(min_length=2, max_length=500)]
+LabelText = Annotated[str, Field(max_length=100), BeforeValidator(_as_text)]
+Points = Annotated[list[tuple[Scalar, Scalar]], Field(min_length=2, max_length=500)]
 Side = Literal["left", "right", "above", "below"]
-Labels = list[Words] | bool  # True shows the values, False nothing
+Labels = list[LabelText] | bool  # True shows the values, False nothing
 
 
 def corners(points: Sequence[tuple[float, float]]) -> list[complex]:

@@ -6,15 +6,15 @@ from itertools import pairwise
 from pydantic import InstanceOf
 
 from solutions.beams import Beam, Couple, LineLoad, Load, PointLoad, Support
-from tutor.figures import pictograms as symbols
-from tutor.figures.canvas import Sheet
-from tutor.figures.elements.arguments import Labels, Number, Words, element, labelled
+from tutor.figures import pictograms
+from tutor.figures.canvas import Canvas
+from tutor.figures.elements.arguments import Labels, LabelText, Scalar, element, labelled
 from tutor.figures.geometry import unit
 from tutor.figures.pen import Notation, Pen
 from tutor.language import Refusal
 
 MM = 1000
-_HALF_DEPTH = symbols.BAR_WIDTH / 2
+_HALF_DEPTH = pictograms.BAR_WIDTH / 2
 _LOAD_HEIGHT = 24
 
 
@@ -23,15 +23,15 @@ def beam(
     pen: Pen,
     model: InstanceOf[Beam],
     loads: Labels = True,
-    points: Sequence[tuple[Number, Words]] = (),
+    points: Sequence[tuple[Scalar, LabelText]] = (),
     dims: Labels = True,
     supports: Labels = True,
-    total: Words = "",
+    total: LabelText = "",
 ) -> None:
     """Along y = 0 from x = 0."""
     length = model.length * MM
     pen.view.lengthwise = True
-    pen.place([0, length], lambda sheet, p: symbols.bar(sheet, p[0], p[1]))
+    pen.place([0, length], lambda canvas, p: pictograms.bar(canvas, p[0], p[1]))
     held = sorted(model.supports, key=lambda support: support.x)
     names = labelled("supports", supports, [chr(ord("A") + index) for index in range(len(held))])
     for support, name in zip(held, names, strict=True):
@@ -62,13 +62,13 @@ def _value(load: Load, notation: Notation) -> str:
 
 
 def _support(pen: Pen, model: Beam, support: Support, name: str) -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         if support.kind != "clamp":
-            symbols.support(sheet, p[0] - _HALF_DEPTH * 1j, support.kind, -1j, name)
+            pictograms.support(canvas, p[0] - _HALF_DEPTH * 1j, support.kind, -1j, name)
         elif 1e-6 < support.x / model.length < 1 - 1e-6:
-            symbols.support(sheet, p[0], "guide", -1j, name)
+            pictograms.support(canvas, p[0], "guide", -1j, name)
         else:
-            symbols.support(sheet, p[0], "clamp", -1 if support.x < model.length / 2 else 1, name)
+            pictograms.support(canvas, p[0], "clamp", -1 if support.x < model.length / 2 else 1, name)
 
     pen.place([support.x * MM], draw)
 
@@ -80,9 +80,9 @@ def _point(pen: Pen, x: float, name: str, length: float) -> None:
             f"The point at x = {x:g} mm is not on the beam (0 to {length:g} mm).",
         )
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
-        symbols.dot(sheet, p[0])
-        sheet.label(name, p[0] - 3j, unit(1 - 1j))
+    def draw(canvas: Canvas, p: list[complex]) -> None:
+        pictograms.dot(canvas, p[0])
+        canvas.label(name, p[0] - 3j, unit(1 - 1j))
 
     pen.place([x], draw)
 
@@ -108,18 +108,18 @@ def _line_load(pen: Pen, load: LineLoad, level: int, label: str) -> None:
     lift = (_HALF_DEPTH + level * _LOAD_HEIGHT) * (1j if sum(heights) >= 0 else -1j)
     pen.place(
         [load.start * MM, load.end * MM],
-        lambda sheet, p: symbols.line_load(sheet, p[0] + lift, p[1] + lift, -1j, heights, label),
+        lambda canvas, p: pictograms.line_load(canvas, p[0] + lift, p[1] + lift, -1j, heights, label),
     )
 
 
 def _single_load(pen: Pen, load: PointLoad | Couple, layers: int, label: str) -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         if isinstance(load, Couple):
-            symbols.moment(sheet, p[0], label, clockwise=load.moment >= 0)
-            symbols.dot(sheet, p[0])
+            pictograms.moment(canvas, p[0], label, clockwise=load.moment >= 0)
+            pictograms.dot(canvas, p[0])
             return
         way = -1j if load.force >= 0 else 1j
-        length = max(symbols.FORCE_LENGTH, layers * _LOAD_HEIGHT + 30)
-        symbols.force(sheet, p[0] - way * _HALF_DEPTH, way, label, length=length)
+        length = max(pictograms.FORCE_LENGTH, layers * _LOAD_HEIGHT + 30)
+        pictograms.force(canvas, p[0] - way * _HALF_DEPTH, way, label, length=length)
 
     pen.place([load.x * MM], draw)

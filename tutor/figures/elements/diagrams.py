@@ -8,9 +8,18 @@ from typing import Annotated
 from pydantic import Field, InstanceOf
 
 from solutions.beams import Beam
-from tutor.figures import pictograms as symbols
-from tutor.figures.canvas import Sheet, Style
-from tutor.figures.elements.arguments import Labels, Number, Points, Size, Words, corners, element, labelled
+from tutor.figures import pictograms
+from tutor.figures.canvas import Canvas, Style
+from tutor.figures.elements.arguments import (
+    Labels,
+    LabelText,
+    Points,
+    Scalar,
+    Size,
+    corners,
+    element,
+    labelled,
+)
 from tutor.figures.elements.beams import MM
 from tutor.figures.geometry import Box, spread
 from tutor.figures.pen import Pen
@@ -78,41 +87,41 @@ def _ordinates(
     values = [0, *(value for _, value in curve), *(value for (_, value), _ in own)]
     scale = _HEIGHT / (max(values) - min(values) or 1)
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         def at(sample: Sample) -> complex:
             return p[0] + (p[1] - p[0]) * sample[0] / model.length + 1j * scale * sample[1]
 
-        sheet.shape([p[0], *map(at, curve), p[1]], "grey", "solid", "result")
-        sheet.line(p)
-        sheet.label(name, p[0] - 6, -1)
+        canvas.shape([p[0], *map(at, curve), p[1]], "grey", "solid", "result")
+        canvas.line(p)
+        canvas.label(name, p[0] - 6, -1)
         for sample, text in labels:
-            sheet.label(text, at(sample), 1j if sample[1] > 0 else -1j, "result")
+            canvas.label(text, at(sample), 1j if sample[1] > 0 else -1j, "result")
         if len(own) > 1:
-            sheet.line([at(sample) for sample, _ in own], "dashed", "load")
+            canvas.line([at(sample) for sample, _ in own], "dashed", "load")
         for sample, text in own:
-            _cross(sheet, at(sample))
-            sheet.label(text, at(sample), 1j if sample[1] > 0 else -1j, "load")
+            _cross(canvas, at(sample))
+            canvas.label(text, at(sample), 1j if sample[1] > 0 else -1j, "load")
 
     pen.place([0, model.length * MM], draw)
 
 
-def _cross(sheet: Sheet, at: complex) -> None:
-    if sheet.medium.cells:
-        sheet.glyph("×", at)
+def _cross(canvas: Canvas, at: complex) -> None:
+    if canvas.medium.cells:
+        canvas.glyph("×", at)
         return
     for arm in (4 + 4j, 4 - 4j):
-        sheet.line([at - arm, at + arm], "solid", "load")
+        canvas.line([at - arm, at + arm], "solid", "load")
 
 
 @element
-def shear_diagram(pen: Pen, model: InstanceOf[Beam], label: Words = "F_Q", values: bool = True) -> None:
+def shear_diagram(pen: Pen, model: InstanceOf[Beam], label: LabelText = "F_Q", values: bool = True) -> None:
     stretches = _sampled(model, model.shear)
     keys = _key_values(stretches, ()) if values else []
     _ordinates(pen, model, label, stretches, [(key, pen.notation.force(key[1])) for key in keys])
 
 
 @element
-def moment_diagram(pen: Pen, model: InstanceOf[Beam], label: Words = "M_b", values: bool = True) -> None:
+def moment_diagram(pen: Pen, model: InstanceOf[Beam], label: LabelText = "M_b", values: bool = True) -> None:
     summits, write = _shear_zeros(model), pen.notation.moment
     stretches = _sampled(model, model.moment, summits)
     keys = _key_values(stretches, summits) if values else []
@@ -130,25 +139,25 @@ def moment_diagram(pen: Pen, model: InstanceOf[Beam], label: Words = "M_b", valu
 
 
 @element
-def deflection_curve(pen: Pen, model: InstanceOf[Beam], label: Words = "f") -> None:
+def deflection_curve(pen: Pen, model: InstanceOf[Beam], label: LabelText = "f") -> None:
     """The exaggerated shape, which is the same for any stiffness."""
     view = pen.own_view()
     view.lengthwise = view.alone = True
     curve = [sample for stretch in _sampled(model, lambda x, _: model.deflection(x, 1)) for sample in stretch]
     place, peak = max(curve, key=lambda sample: abs(sample[1]))
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         def at(x: float, sag: float = 0) -> complex:
             return p[0] + (p[1] - p[0]) * x / model.length - 36j * sag / (abs(peak) or 1)
 
-        sheet.line(p, "axis")
-        sheet.line([at(x, sag) for x, sag in curve], "thick", "result")
+        canvas.line(p, "axis")
+        canvas.line([at(x, sag) for x, sag in curve], "thick", "result")
         for support in model.supports:
             wall = -1 if support.x < model.length / 2 else 1
-            symbols.support(sheet, at(support.x), support.kind, wall if support.kind == "clamp" else -1j)
+            pictograms.support(canvas, at(support.x), support.kind, wall if support.kind == "clamp" else -1j)
         if peak and label:
-            sheet.arrow([at(place), at(place, peak)], "dimension")
-            sheet.label(label, at(place, peak), -1j if peak > 0 else 1j, "result")
+            canvas.arrow([at(place), at(place, peak)], "dimension")
+            canvas.label(label, at(place, peak), -1j if peak > 0 else 1j, "result")
 
     pen.place([0, model.length * MM], draw)
 
@@ -156,11 +165,11 @@ def deflection_curve(pen: Pen, model: InstanceOf[Beam], label: Words = "f") -> N
 @element
 def stress_distribution(
     pen: Pen,
-    top: Number,
-    bottom: Number,
+    top: Scalar,
+    bottom: Scalar,
     labels: Labels = True,
     depth: Size | None = None,
-    y: Number | None = None,
+    y: Scalar | None = None,
 ) -> None:
     """Right of what the view holds so far, over its height. Tension points right."""
     texts = labelled("labels", labels, [pen.notation.stress(top), pen.notation.stress(bottom)])
@@ -168,16 +177,16 @@ def stress_distribution(
     foot = complex(body.right, body.bottom if y is None else y)
     widths = 60 * top / peak, 60 * bottom / peak
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         upper, lower = (point + 36 - min(0, *widths) for point in p)
-        sheet.shape([upper, upper + widths[0], lower + widths[1], lower], "grey", "solid", "result")
-        for base in spread(upper, lower, 32 if sheet.medium.cells else 14)[1:-1]:
+        canvas.shape([upper, upper + widths[0], lower + widths[1], lower], "grey", "solid", "result")
+        for base in spread(upper, lower, 32 if canvas.medium.cells else 14)[1:-1]:
             width = widths[0] + (widths[1] - widths[0]) * abs(base - upper) / (abs(lower - upper) or 1)
             if abs(width) > 10:
-                sheet.arrow([base, base + width], "result")
-        sheet.line([upper, lower])
-        sheet.label(texts[0], upper + widths[0] / 2, 1j, "result")
-        sheet.label(texts[1], lower + widths[1] / 2, -1j, "result")
+                canvas.arrow([base, base + width], "result")
+        canvas.line([upper, lower])
+        canvas.label(texts[0], upper + widths[0] / 2, 1j, "result")
+        canvas.label(texts[1], lower + widths[1] / 2, -1j, "result")
 
     pen.place([foot + 1j * (depth or body.height or 1), foot], draw)
 
@@ -193,25 +202,25 @@ def _smoothed(points: list[complex]) -> list[complex]:
 @element
 def plot(
     pen: Pen,
-    x_label: Words,
-    y_label: Words,
-    x_ticks: Annotated[Sequence[tuple[Number, Words]], Field(max_length=30)] = (),
-    y_ticks: Annotated[Sequence[tuple[Number, Words]], Field(max_length=30)] = (),
-    origin: tuple[Number, Number] = (0, 0),
+    x_label: LabelText,
+    y_label: LabelText,
+    x_ticks: Annotated[Sequence[tuple[Scalar, LabelText]], Field(max_length=30)] = (),
+    y_ticks: Annotated[Sequence[tuple[Scalar, LabelText]], Field(max_length=30)] = (),
+    origin: tuple[Scalar, Scalar] = (0, 0),
 ) -> None:
     """Axes in a stretched view of their own. They grow to span whatever is drawn after them."""
     pen.own_view().stretch = True
     view, zero = pen.view, complex(*origin)
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         model = view.bounds()
-        frame = Box.around([sheet.project(corner) for corner in model.corners])
+        frame = Box.around([canvas.project(corner) for corner in model.corners])
         for tail, tip, name, way in (
             (complex(frame.left, p[0].imag), complex(frame.right + 22, p[0].imag), x_label, 1),
             (complex(p[0].real, frame.bottom), complex(p[0].real, frame.top + 22), y_label, 1j),
         ):
-            sheet.arrow([tail, tip], "body")
-            sheet.label(name, tip, way)
+            canvas.arrow([tail, tip], "body")
+            canvas.label(name, tip, way)
 
     pen.place([zero], draw)
     for x, text in x_ticks:
@@ -221,18 +230,20 @@ def plot(
 
 
 def _tick(pen: Pen, at: complex, text: str, outward: complex) -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
-        if sheet.medium.cells:
-            sheet.glyph("┤" if outward.real else "┬", p[0])
+    def draw(canvas: Canvas, p: list[complex]) -> None:
+        if canvas.medium.cells:
+            canvas.glyph("┤" if outward.real else "┬", p[0])
         else:
-            sheet.line([p[0], p[0] + 4 * outward], "thin")
-        sheet.label(text, p[0] + 4 * outward, outward)
+            canvas.line([p[0], p[0] + 4 * outward], "thin")
+        canvas.label(text, p[0] + 4 * outward, outward)
 
     pen.place([at], draw)
 
 
 @element
-def curve(pen: Pen, points: Points, label: Words = "", smooth: bool = False, style: Style = "solid") -> None:
+def curve(
+    pen: Pen, points: Points, label: LabelText = "", smooth: bool = False, style: Style = "solid"
+) -> None:
     course = _smoothed(corners(points)) if smooth else corners(points)
     pen.line(course, style, "result")
     pen.label(label, course[-1], 1, "result")

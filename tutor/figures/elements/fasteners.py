@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from tutor.figures.canvas import Fill, Label, Sheet
+from tutor.figures.canvas import Canvas, Fill, Label
 from tutor.figures.elements import loads
 from tutor.figures.elements.annotations import note
-from tutor.figures.elements.arguments import Count, Degrees, Number, Side, Size, Words, element, ends
+from tutor.figures.elements.arguments import Count, Degrees, LabelText, Scalar, Side, Size, element, ends
 from tutor.figures.elements.outlines import circle
 from tutor.figures.geometry import SIDES, along, arc_points, band, heading, rectangle, spread, unit
 from tutor.figures.pen import Pen
@@ -18,37 +18,43 @@ Fastener = Literal["rivet", "bolt", "pin"]
 
 @element
 def weld(
-    pen: Pen, x: Number, y: Number, angle: Degrees = 45, label: Words = "", a: Size | None = None
+    pen: Pen, x: Scalar, y: Scalar, angle: Degrees = 45, label: LabelText = "", a: Size | None = None
 ) -> None:
     """A fillet in the corner (x, y) that opens towards `angle`."""
     way = heading(angle)
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
-        throat = max(abs(p[1] - p[0]), 8 if sheet.medium.cells or not a else 3)
-        sheet.shape([p[0], p[0] + throat * way * (1 + 1j), p[0] + throat * way * (1 - 1j)], "solid", "thin")
+    def draw(canvas: Canvas, p: list[complex]) -> None:
+        throat = max(abs(p[1] - p[0]), 8 if canvas.medium.cells or not a else 3)
+        canvas.shape([p[0], p[0] + throat * way * (1 + 1j), p[0] + throat * way * (1 - 1j)], "solid", "thin")
         if label:
-            sheet.labels.append(Label(label, p[0] + throat * way, way, leader=True))
+            canvas.labels.append(Label(label, p[0] + throat * way, way, leader=True))
 
     pen.place([complex(x, y), complex(x, y) + way * (a or 0)], draw)
 
 
 @element
 def seam(
-    pen: Pen, x1: Number, y1: Number, x2: Number, y2: Number, label: Words = "", side: Side | None = None
+    pen: Pen,
+    x1: Scalar,
+    y1: Scalar,
+    x2: Scalar,
+    y2: Scalar,
+    label: LabelText = "",
+    side: Side | None = None,
 ) -> None:
     """A weld seen along its length: a row of beads on the line, or on one side of it."""
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         way = unit(p[1] - p[0])
         out = -1j * way if side and along(SIDES[side], 1j * way) < 0 else 1j * way
         shift = 3.5 * out if side else 0
-        if sheet.medium.cells:
-            sheet.shape(band(p[0] + shift, p[1] + shift, 8), "solid", "none")
+        if canvas.medium.cells:
+            canvas.shape(band(p[0] + shift, p[1] + shift, 8), "solid", "none")
         else:
             for bead in spread(p[0], p[1], 4):
-                sheet.line([bead + shift + way * (q - 2.5) for q in arc_points(0, 4, -60, 60)[::4]])
+                canvas.line([bead + shift + way * (q - 2.5) for q in arc_points(0, 4, -60, 60)[::4]])
         if label:
-            sheet.labels.append(Label(label, (p[0] + p[1]) / 2 + shift, out, leader=True))
+            canvas.labels.append(Label(label, (p[0] + p[1]) / 2 + shift, out, leader=True))
 
     pen.place(ends(x1, y1, x2, y2), draw)
 
@@ -56,10 +62,10 @@ def seam(
 @element
 def butt_weld(
     pen: Pen,
-    x: Number,
-    y: Number,
+    x: Scalar,
+    y: Scalar,
     t: Size,
-    label: Words = "",
+    label: LabelText = "",
     kind: Literal["V", "X", "I"] = "V",
     angle: Degrees = 0,
 ) -> None:
@@ -87,11 +93,11 @@ def _finish(pen: Pen, at: complex, angle: float, head: float, tip: float, d: flo
 @element
 def bolt(
     pen: Pen,
-    x: Number,
-    y: Number,
+    x: Scalar,
+    y: Scalar,
     d: Size,
     grip: Size,
-    label: Words = "",
+    label: LabelText = "",
     angle: Degrees = -90,
     nut: bool = True,
 ) -> None:
@@ -110,7 +116,7 @@ def bolt(
 
 @element
 def rivet(
-    pen: Pen, x: Number, y: Number, d: Size, grip: Size, label: Words = "", angle: Degrees = -90
+    pen: Pen, x: Scalar, y: Scalar, d: Size, grip: Size, label: LabelText = "", angle: Degrees = -90
 ) -> None:
     shape = _along_axis(pen, x, y, angle)
     dome = [complex(0.6 * p.real, 0.85 * p.imag) * d for p in arc_points(0, 1, -90, 90)]
@@ -123,11 +129,11 @@ def rivet(
 @element
 def pin(
     pen: Pen,
-    x: Number,
-    y: Number,
+    x: Scalar,
+    y: Scalar,
     d: Size,
     grip: Size,
-    label: Words = "",
+    label: LabelText = "",
     angle: Degrees = -90,
     head: bool = True,
 ) -> None:
@@ -139,7 +145,7 @@ def pin(
 
 
 @element
-def bolt_circle(pen: Pen, x: Number, y: Number, D: Size, n: Count, d: Size, start: Degrees = 90) -> None:
+def bolt_circle(pen: Pen, x: Scalar, y: Scalar, D: Size, n: Count, d: Size, start: Degrees = 90) -> None:
     circle(pen, x, y, D, style="axis", axes=True)
     for index in range(n):
         pen.shape(arc_points(complex(x, y) + D / 2 * heading(start + 360 * index / n), d / 2))
@@ -148,8 +154,8 @@ def bolt_circle(pen: Pen, x: Number, y: Number, D: Size, n: Count, d: Size, star
 @element
 def thread(
     pen: Pen,
-    x: Number,
-    y: Number,
+    x: Scalar,
+    y: Scalar,
     d: Size,
     core: Size,
     pitch: Size,
@@ -196,9 +202,9 @@ def lap_joint(
     t: Size,
     d: Size,
     n: _InRow = 1,
-    force: Words = "F",
-    label: Words = "",
-    thickness: Words = "",
+    force: LabelText = "F",
+    label: LabelText = "",
+    thickness: LabelText = "",
     fastener: Fastener = "rivet",
 ) -> None:
     """The plates meet at y = 0; the fasteners stand at x = 0, 3·d, 6·d, …"""
@@ -217,10 +223,10 @@ def strap_joint(
     t_strap: Size,
     d: Size,
     n: _InRow = 1,
-    force: Words = "F",
-    label: Words = "",
-    thickness: Words = "",
-    strap: Words = "",
+    force: LabelText = "F",
+    label: LabelText = "",
+    thickness: LabelText = "",
+    strap: LabelText = "",
     fastener: Fastener = "rivet",
 ) -> None:
     """Two plates butt at the origin between two straps, with `n` fasteners on either side."""
@@ -242,10 +248,10 @@ def clevis(
     d: Size,
     t_rod: Size,
     t_fork: Size,
-    force: Words = "F",
-    label: Words = "",
-    rod: Words = "",
-    fork: Words = "",
+    force: LabelText = "F",
+    label: LabelText = "",
+    rod: LabelText = "",
+    fork: LabelText = "",
 ) -> None:
     """The pin stands upright through the origin; the fork comes from the left, the rod from the right."""
     inner, outer, back = t_rod / 2, t_rod / 2 + t_fork, -1.8 * d - t_fork

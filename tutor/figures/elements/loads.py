@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tutor.figures import pictograms as symbols
-from tutor.figures.canvas import Ink, Sheet
-from tutor.figures.elements.arguments import Degrees, Number, Pixels, Side, Words, element, ends
+from tutor.figures import pictograms
+from tutor.figures.canvas import Canvas, Ink
+from tutor.figures.elements.arguments import Degrees, LabelText, Pixels, Scalar, Side, element, ends
 from tutor.figures.geometry import SIDES, along, arc_points, heading, rectangle, unit
 from tutor.figures.pen import Pen
 from tutor.language import Refusal
@@ -15,41 +15,41 @@ from tutor.language import Refusal
 @element
 def force(
     pen: Pen,
-    x: Number,
-    y: Number,
+    x: Scalar,
+    y: Scalar,
     angle: Degrees,
-    label: Words = "",
+    label: LabelText = "",
     pull: bool = False,
-    length: Pixels = symbols.FORCE_LENGTH,
+    length: Pixels = pictograms.FORCE_LENGTH,
 ) -> None:
     pen.place(
-        [complex(x, y)], lambda sheet, p: symbols.force(sheet, p[0], heading(angle), label, pull, length)
+        [complex(x, y)], lambda canvas, p: pictograms.force(canvas, p[0], heading(angle), label, pull, length)
     )
 
 
 @element
-def moment(pen: Pen, x: Number, y: Number, label: Words = "", clockwise: bool = True) -> None:
-    pen.place([complex(x, y)], lambda sheet, p: symbols.moment(sheet, p[0], label, clockwise))
+def moment(pen: Pen, x: Scalar, y: Scalar, label: LabelText = "", clockwise: bool = True) -> None:
+    pen.place([complex(x, y)], lambda canvas, p: pictograms.moment(canvas, p[0], label, clockwise))
 
 
 @element
 def torque(
     pen: Pen,
-    x: Number,
-    y: Number,
-    label: Words = "",
-    d: Number = 0,
+    x: Scalar,
+    y: Scalar,
+    label: LabelText = "",
+    d: Scalar = 0,
     angle: Degrees = 0,
     reverse: bool = False,
 ) -> None:
     """A turning arrow round a shaft of diameter `d` whose axis runs at `angle`."""
     way = heading(angle)
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         reach = abs(p[1] - p[0]) + 20
         loop = [p[0] + way * complex(11 * q.real, reach * q.imag) for q in arc_points(0, 1, 140, -140)]
-        sheet.arrow(loop[::-1] if reverse else loop)
-        sheet.label(label, p[0] + 1j * way * reach, 1j * way, "load")
+        canvas.arrow(loop[::-1] if reverse else loop)
+        canvas.label(label, p[0] + 1j * way * reach, 1j * way, "load")
 
     pen.place([complex(x, y), complex(x, y) + 0.5j * way * d], draw)
 
@@ -57,68 +57,73 @@ def torque(
 @element
 def load(
     pen: Pen,
-    x1: Number,
-    y1: Number,
-    x2: Number,
-    y2: Number,
-    label: Words = "",
+    x1: Scalar,
+    y1: Scalar,
+    x2: Scalar,
+    y2: Scalar,
+    label: LabelText = "",
     angle: Degrees = -90,
-    start: Number = 1,
-    end: Number = 1,
+    start: Scalar = 1,
+    end: Scalar = 1,
 ) -> None:
     peak = max(abs(start), abs(end)) or 1
     heights = 26 * start / peak, 26 * end / peak
     pen.place(
         ends(x1, y1, x2, y2),
-        lambda sheet, p: symbols.line_load(sheet, p[0], p[1], heading(angle), heights, label),
+        lambda canvas, p: pictograms.line_load(canvas, p[0], p[1], heading(angle), heights, label),
     )
 
 
 @element
-def pressure(pen: Pen, x: Number, y: Number, d: Number, label: Words = "", inside: bool = True) -> None:
+def pressure(pen: Pen, x: Scalar, y: Scalar, d: Scalar, label: LabelText = "", inside: bool = True) -> None:
     """Arrows against a circle."""
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         radius = abs(p[1] - p[0])
         tail = radius - min(22, radius / 2) if inside else radius + 22
-        for degrees in range(0, 360, 45 if sheet.medium.cells else 30):
-            sheet.arrow([p[0] + tail * heading(degrees), p[0] + radius * heading(degrees)])
-        sheet.label(label, p[0] if inside else p[0] + tail * 1j, 0 if inside else 1j, "load")
+        for degrees in range(0, 360, 45 if canvas.medium.cells else 30):
+            canvas.arrow([p[0] + tail * heading(degrees), p[0] + radius * heading(degrees)])
+        canvas.label(label, p[0] if inside else p[0] + tail * 1j, 0 if inside else 1j, "load")
 
     pen.place([complex(x, y) + d / 2 * way for way in (0, 1, 1j, -1, -1j)], draw)
 
 
 @element
-def wall(pen: Pen, x1: Number, y1: Number, x2: Number, y2: Number, side: Side | None = None) -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+def wall(pen: Pen, x1: Scalar, y1: Scalar, x2: Scalar, y2: Scalar, side: Side | None = None) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         normal, middle = 1j * unit(p[1] - p[0]), (p[0] + p[1]) / 2
-        # The sheet's origin lies near the middle of the view; undecided, the hatching goes left or below.
+        # The canvas's origin lies near the middle of the view; undecided, the hatching goes left or below.
         away = SIDES[side] if side else middle - (6 + 10j)
-        symbols.ground(sheet, p[0], p[1], normal if along(away, normal) > 0 else -normal)
+        pictograms.ground(canvas, p[0], p[1], normal if along(away, normal) > 0 else -normal)
 
     pen.place(ends(x1, y1, x2, y2), draw)
 
 
 @element
-def ground(pen: Pen, x1: Number, x2: Number, y: Number = 0) -> None:
+def ground(pen: Pen, x1: Scalar, x2: Scalar, y: Scalar = 0) -> None:
     wall(pen, x1, y, x2, y, "below")
 
 
 @element
 def support(
-    pen: Pen, x: Number, y: Number, kind: symbols.SupportKind = "pin", label: Words = "", side: Side = "below"
+    pen: Pen,
+    x: Scalar,
+    y: Scalar,
+    kind: pictograms.SupportKind = "pin",
+    label: LabelText = "",
+    side: Side = "below",
 ) -> None:
-    pen.place([complex(x, y)], lambda sheet, p: symbols.support(sheet, p[0], kind, SIDES[side], label))
+    pen.place([complex(x, y)], lambda canvas, p: pictograms.support(canvas, p[0], kind, SIDES[side], label))
 
 
 @element
-def weight(pen: Pen, x: Number, y: Number, label: Words = "", hanging: bool = True) -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+def weight(pen: Pen, x: Scalar, y: Scalar, label: LabelText = "", hanging: bool = True) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         bottom = p[0] - 46j if hanging else p[0]
         if hanging:
-            sheet.line([p[0], p[0] - 16j])
-        sheet.shape(rectangle(bottom.real - 20, bottom.imag, 40, 30), "grey")
-        sheet.label(label, bottom + 20 + 15j, 1, "load")
+            canvas.line([p[0], p[0] - 16j])
+        canvas.shape(rectangle(bottom.real - 20, bottom.imag, 40, 30), "grey")
+        canvas.label(label, bottom + 20 + 15j, 1, "load")
 
     pen.place([complex(x, y)], draw)
 
@@ -126,8 +131,8 @@ def weight(pen: Pen, x: Number, y: Number, label: Words = "", hanging: bool = Tr
 @element
 def force_triangle(
     pen: Pen,
-    forces: Annotated[list[tuple[Number, Degrees, Words]], Field(min_length=1, max_length=12)],
-    resultant: Words | None = None,
+    forces: Annotated[list[tuple[Scalar, Degrees, LabelText]], Field(min_length=1, max_length=12)],
+    resultant: LabelText | None = None,
 ) -> None:
     """Forces head to tail, in a view of their own."""
     pen.own_view()
@@ -137,7 +142,7 @@ def force_triangle(
     if not any(tips):
         raise Refusal("Alle Kräfte sind 0. Beträge angeben.", "All forces are 0. Give their sizes.")
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         sides = [(p[i], p[i + 1], label) for i, (_, _, label) in enumerate(forces)]
         centre = sum(p) / len(p)
         for index, (tail, tip, label) in enumerate(
@@ -145,7 +150,7 @@ def force_triangle(
         ):
             middle, normal = (tail + tip) / 2, 1j * unit(tip - tail)
             ink: Ink = "load" if index < len(sides) else "result"
-            sheet.arrow([tail, tip], ink)
-            sheet.label(label, middle, normal if along(middle - centre, normal) >= 0 else -normal, ink)
+            canvas.arrow([tail, tip], ink)
+            canvas.label(label, middle, normal if along(middle - centre, normal) >= 0 else -normal, ink)
 
     pen.place(tips, draw)

@@ -6,9 +6,18 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tutor.figures import pictograms as symbols
-from tutor.figures.canvas import Fill, Sheet
-from tutor.figures.elements.arguments import Count, Number, Points, Size, Words, corners, element, ends
+from tutor.figures import pictograms
+from tutor.figures.canvas import Canvas, Fill
+from tutor.figures.elements.arguments import (
+    Count,
+    LabelText,
+    Points,
+    Scalar,
+    Size,
+    corners,
+    element,
+    ends,
+)
 from tutor.figures.elements.loads import support, wall
 from tutor.figures.geometry import arc_points, band, rectangle, spread, stadium, unit
 from tutor.figures.pen import Pen
@@ -16,22 +25,22 @@ from tutor.figures.pen import Pen
 _CLAMPED_PINNED = 4.4934  # the first root of tan x = x
 
 
-def _name(sheet: Sheet, label: str, start: complex, end: complex, clear: float) -> None:
+def _name(canvas: Canvas, label: str, start: complex, end: complex, clear: float) -> None:
     """Beside the middle of a member, on the side facing away from the middle of the view."""
     middle, normal = (start + end) / 2, 1j * unit(end - start)
     if ((middle - 2 - 6j) / normal).real < 0:
         normal = -normal
-    sheet.label(label, middle + normal * clear, normal)
+    canvas.label(label, middle + normal * clear, normal)
 
 
 @element
 def bar(
     pen: Pen,
-    x1: Number,
-    y1: Number,
-    x2: Number,
-    y2: Number,
-    label: Words = "",
+    x1: Scalar,
+    y1: Scalar,
+    x2: Scalar,
+    y2: Scalar,
+    label: LabelText = "",
     width: Size | None = None,
     fill: Fill = "grey",
 ) -> None:
@@ -39,25 +48,25 @@ def bar(
     if width:
         pen.shape(band(start, end, width), fill)
     else:
-        pen.place([start, end], lambda sheet, p: symbols.bar(sheet, p[0], p[1]))
+        pen.place([start, end], lambda canvas, p: pictograms.bar(canvas, p[0], p[1]))
     edge = start + 0.5j * unit(end - start) * (width or 0)
-    pen.place([start, end, edge], lambda sheet, p: _name(sheet, label, p[0], p[1], abs(p[2] - p[0]) or 4))
+    pen.place([start, end, edge], lambda canvas, p: _name(canvas, label, p[0], p[1], abs(p[2] - p[0]) or 4))
 
 
 @element
-def rod(pen: Pen, x1: Number, y1: Number, x2: Number, y2: Number, label: Words = "") -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
-        sheet.line(p, "thick")
-        _name(sheet, label, p[0], p[1], 2)
+def rod(pen: Pen, x1: Scalar, y1: Scalar, x2: Scalar, y2: Scalar, label: LabelText = "") -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
+        canvas.line(p, "thick")
+        _name(canvas, label, p[0], p[1], 2)
         for end in p:
-            symbols.joint(sheet, end)
+            pictograms.joint(canvas, end)
 
     pen.place(ends(x1, y1, x2, y2), draw)
 
 
 @element
-def hinge(pen: Pen, x: Number, y: Number, label: Words = "") -> None:
-    pen.place([complex(x, y)], lambda sheet, p: symbols.joint(sheet, p[0]))
+def hinge(pen: Pen, x: Scalar, y: Scalar, label: LabelText = "") -> None:
+    pen.place([complex(x, y)], lambda canvas, p: pictograms.joint(canvas, p[0]))
     pen.label(label, complex(x, y), 1j)
 
 
@@ -77,24 +86,24 @@ def column(
     pen: Pen,
     length: Size,
     case: Annotated[int, Field(ge=1, le=4)] = 2,
-    force: Words = "F",
-    label: Words | None = None,
+    force: LabelText = "F",
+    label: LabelText | None = None,
     buckled: bool = False,
-    x: Number = 0,
+    x: Scalar = 0,
 ) -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         foot, head = p
-        symbols.bar(sheet, foot, head)
-        symbols.support(sheet, foot, "pin" if case == 2 else "clamp", -1j)
+        pictograms.bar(canvas, foot, head)
+        pictograms.support(canvas, foot, "pin" if case == 2 else "clamp", -1j)
         if case == 4:
-            symbols.support(sheet, head - 12j, "guide", -1)
+            pictograms.support(canvas, head - 12j, "guide", -1)
         elif case > 1:
-            symbols.support(sheet, head, "roller", -1)
+            pictograms.support(canvas, head, "roller", -1)
         if buckled:
-            sheet.line(
+            canvas.line(
                 [foot + (head - foot) * i / 30 + 22 * _buckled(case, i / 30) for i in range(31)], "dashed"
             )
-        symbols.force(sheet, head + 3j, -1j, force, length=40)
+        pictograms.force(canvas, head + 3j, -1j, force, length=40)
 
     foot, head = complex(x, 0), complex(x, length)
     pen.place([foot, head], draw)
@@ -102,27 +111,27 @@ def column(
 
 
 @element
-def rope(pen: Pen, points: Points, label: Words = "") -> None:
+def rope(pen: Pen, points: Points, label: LabelText = "") -> None:
     pen.line(corners(points), "thick")
     longest = max(pairwise(corners(points)), key=lambda pair: abs(pair[1] - pair[0]))
-    pen.place(longest, lambda sheet, p: _name(sheet, label, p[0], p[1], 2))
+    pen.place(longest, lambda canvas, p: _name(canvas, label, p[0], p[1], 2))
 
 
 @element
-def chain(pen: Pen, x1: Number, y1: Number, x2: Number, y2: Number, label: Words = "") -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+def chain(pen: Pen, x1: Scalar, y1: Scalar, x2: Scalar, y2: Scalar, label: LabelText = "") -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         way, links = unit(p[1] - p[0]), list(pairwise(spread(p[0], p[1], 13)))
         for start, end in links[::2]:
-            sheet.shape(stadium(start + 2 * way, end - 2 * way, 4.5), "none")
+            canvas.shape(stadium(start + 2 * way, end - 2 * way, 4.5), "none")
         for start, end in links[1::2]:
-            sheet.line([start - way, end + way], "thick")
-        _name(sheet, label, p[0], p[1], 5)
+            canvas.line([start - way, end + way], "thick")
+        _name(canvas, label, p[0], p[1], 5)
 
     pen.place(ends(x1, y1, x2, y2), draw)
 
 
 @element
-def chain_link(pen: Pen, x: Number, y: Number, d: Size) -> None:
+def chain_link(pen: Pen, x: Scalar, y: Scalar, d: Size) -> None:
     """An upright round-steel link, 5·d by 3.5·d, between the ends of its neighbours."""
     top, bottom = complex(x, y + 0.75 * d), complex(x, y - 0.75 * d)
     pen.shape(stadium(bottom, top, 1.75 * d), "grey", holes=[stadium(bottom, top, 0.75 * d)])
@@ -131,11 +140,11 @@ def chain_link(pen: Pen, x: Number, y: Number, d: Size) -> None:
 
 
 @element
-def hook(pen: Pen, x: Number, y: Number, force: Words = "") -> None:
-    def draw(sheet: Sheet, p: list[complex]) -> None:
-        seat = symbols.hook(sheet, p[0])
+def hook(pen: Pen, x: Scalar, y: Scalar, force: LabelText = "") -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
+        seat = pictograms.hook(canvas, p[0])
         if force:
-            symbols.force(sheet, seat, -1j, force, pull=True, length=40)
+            pictograms.force(canvas, seat, -1j, force, pull=True, length=40)
 
     pen.place([complex(x, y)], draw)
 
@@ -143,11 +152,11 @@ def hook(pen: Pen, x: Number, y: Number, force: Words = "") -> None:
 @element
 def spring(
     pen: Pen,
-    x1: Number,
-    y1: Number,
-    x2: Number,
-    y2: Number,
-    label: Words = "",
+    x1: Scalar,
+    y1: Scalar,
+    x2: Scalar,
+    y2: Scalar,
+    label: LabelText = "",
     coils: Count = 6,
     D: Size | None = None,
     d: Size | None = None,
@@ -158,7 +167,7 @@ def spring(
     if D and d:
         _coils(pen, start, end, half, coils, d)
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         way, reach = unit(p[1] - p[0]), abs(p[2] - p[3]) / 2 or 10
         if not (D and d):
             lead = way * min(12, abs(p[1] - p[0]) / 6)
@@ -166,8 +175,8 @@ def spring(
             turns = [
                 first + run * (i + 0.5) / (2 * coils) + 1j * way * reach * (-1) ** i for i in range(2 * coils)
             ]
-            sheet.line([p[0], first, *turns, first + run, p[1]])
-        _name(sheet, label, p[0], p[1], reach)
+            canvas.line([p[0], first, *turns, first + run, p[1]])
+        _name(canvas, label, p[0], p[1], reach)
 
     pen.place([start, end, start + half, start - half], draw)
 
@@ -185,7 +194,12 @@ def _coils(pen: Pen, start: complex, end: complex, half: complex, coils: int, d:
 
 @element
 def leaf_spring(
-    pen: Pen, length: Size, leaves: Count = 5, force: Words = "F", half: bool = False, t: Size | None = None
+    pen: Pen,
+    length: Size,
+    leaves: Count = 5,
+    force: LabelText = "F",
+    half: bool = False,
+    t: Size | None = None,
 ) -> None:
     """From x = 0 to `length`, top at y = 0. It rests on its ends, or with `half` is clamped at x = 0."""
     thickness = t or length / 45
@@ -203,4 +217,4 @@ def leaf_spring(
         support(pen, 0, -depth)
         support(pen, length, -depth, "roller")
     at = complex(length, 0) if half else complex(length / 2, thickness / 2)
-    pen.place([at], lambda sheet, p: symbols.force(sheet, p[0], -1j, force))
+    pen.place([at], lambda canvas, p: pictograms.force(canvas, p[0], -1j, force))

@@ -9,15 +9,15 @@ from pydantic import Field, InstanceOf
 
 from solutions.sections import Section
 from solutions.shapes import Part
-from tutor.figures.canvas import Fill, Sheet
+from tutor.figures.canvas import Canvas, Fill
 from tutor.figures.elements.annotations import point
-from tutor.figures.elements.arguments import Labels, Words, element, labelled
+from tutor.figures.elements.arguments import Labels, LabelText, element, labelled
 from tutor.figures.elements.beams import MM
 from tutor.figures.geometry import Box, unit
 from tutor.figures.pen import Pen
 
 Ring = list[complex]
-_Pair = Annotated[list[Words], Field(min_length=2, max_length=2)]
+_Pair = Annotated[list[LabelText], Field(min_length=2, max_length=2)]
 
 
 @element
@@ -26,7 +26,7 @@ def section(
     model: InstanceOf[Section],
     axes: _Pair | bool = False,
     dims: Labels = False,
-    centroid: Words = "",
+    centroid: LabelText = "",
     fibres: _Pair | None = None,
     exact: bool = False,
     separate: bool | None = None,
@@ -67,14 +67,14 @@ def _one_piece(pen: Pen, rings: Sequence[Ring], fill: Fill) -> None:
     """Edges that two parts share are no edges of the whole."""
     pen.shape(rings[0], fill, "none", holes=rings[1:])
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
+    def draw(canvas: Canvas, p: list[complex]) -> None:
         source = iter(p)
         on_paper = [[next(source) for _ in ring] for ring in rings]
         for ring in on_paper:
             others = [edge for other in on_paper if other is not ring for edge in _edges(other)]
             for start, end in _edges(ring):
                 for piece in _unshared(start, end, others):
-                    sheet.line(piece)
+                    canvas.line(piece)
 
     pen.place([corner for ring in rings for corner in ring], draw)
 

@@ -5,10 +5,10 @@ from typing import Annotated
 
 from pydantic import Field
 
-from tutor.figures import pictograms as symbols
-from tutor.figures.canvas import Label, Sheet
+from tutor.figures import pictograms
+from tutor.figures.canvas import Canvas, Label
 from tutor.figures.elements.annotations import note
-from tutor.figures.elements.arguments import Labels, Number, Size, Words, element, labelled
+from tutor.figures.elements.arguments import Labels, LabelText, Scalar, Size, element, labelled
 from tutor.figures.elements.outlines import circle
 from tutor.figures.geometry import Box, arc_points, heading, rectangle
 from tutor.figures.pen import Pen
@@ -19,11 +19,11 @@ from tutor.language import Refusal
 def shaft(
     pen: Pen,
     steps: Annotated[list[tuple[Size, Size]], Field(min_length=1, max_length=30)],
-    bearings: Annotated[Sequence[Number], Field(max_length=26)] = (),
+    bearings: Annotated[Sequence[Scalar], Field(max_length=26)] = (),
     dims: Labels = False,
     diameters: Labels = False,
-    x: Number = 0,
-    y: Number = 0,
+    x: Scalar = 0,
+    y: Scalar = 0,
 ) -> None:
     lengths = labelled("dims", dims, [pen.length(length) for length, _ in steps])
     sizes = labelled("diameters", diameters, [f"Ø{pen.length(d)}" for _, d in steps])
@@ -51,21 +51,21 @@ def _name_step(pen: Pen, start: complex, end: complex, label: str) -> None:
     """The leader ends where no wheel or bearing, perhaps drawn later, covers the step's upper edge."""
     view, first_later = pen.view, len(pen.view.parts) + 1
 
-    def draw(sheet: Sheet, p: list[complex]) -> None:
-        boxes = [Box.around(map(sheet.project, part.anchors)) for part in view.parts[first_later:]]
+    def draw(canvas: Canvas, p: list[complex]) -> None:
+        boxes = [Box.around(map(canvas.project, part.anchors)) for part in view.parts[first_later:]]
         covers = [box for box in boxes if box.bottom < p[0].imag - 1 and box.top > p[0].imag - 1]
         places = [p[0] + (p[1] - p[0]) * share for share in (0.5, 0.7, 0.3, 0.85, 0.15, 0.93, 0.07)]
         best = max(places, key=lambda at: min([24, *(abs(box.nearest(at) - at) for box in covers)]))
-        sheet.labels.append(Label(label, best, 1j, "dimension", leader=True))
+        canvas.labels.append(Label(label, best, 1j, "dimension", leader=True))
 
     if label:
         pen.place([start, end], draw)
 
 
 @element
-def bearing(pen: Pen, x: Number, y: Number, d: Size, label: Words = "") -> None:
+def bearing(pen: Pen, x: Scalar, y: Scalar, d: Size, label: LabelText = "") -> None:
     seats = [complex(x, y + d / 2), complex(x, y - d / 2)]
-    pen.place(seats, lambda sheet, p: symbols.bearing(sheet, p[0], p[1], label))
+    pen.place(seats, lambda canvas, p: pictograms.bearing(canvas, p[0], p[1], label))
 
 
 def _disc(pen: Pen, x: float, y: float, d: float, width: float | None, label: str) -> None:
@@ -84,12 +84,12 @@ def _name(pen: Pen, x: float, y: float, d: float, width: float | None, label: st
 
 
 @element
-def wheel(pen: Pen, x: Number, y: Number, d: Size, width: Size | None = None, label: Words = "") -> None:
+def wheel(pen: Pen, x: Scalar, y: Scalar, d: Size, width: Size | None = None, label: LabelText = "") -> None:
     _disc(pen, x, y, d, width, label)
 
 
 @element
-def pulley(pen: Pen, x: Number, y: Number, d: Size, width: Size | None = None, label: Words = "") -> None:
+def pulley(pen: Pen, x: Scalar, y: Scalar, d: Size, width: Size | None = None, label: LabelText = "") -> None:
     _disc(pen, x, y, d, width, label)
     if not width:
         pen.line(arc_points(complex(x, y), 0.43 * d), "thin")
@@ -99,7 +99,7 @@ def pulley(pen: Pen, x: Number, y: Number, d: Size, width: Size | None = None, l
 
 
 @element
-def drum(pen: Pen, x: Number, y: Number, d: Size, width: Size | None = None, label: Words = "") -> None:
+def drum(pen: Pen, x: Scalar, y: Scalar, d: Size, width: Size | None = None, label: LabelText = "") -> None:
     if not width:
         circle(pen, x, y, 1.2 * d, "white", "thin")
     _disc(pen, x, y, d, width, label)
@@ -110,7 +110,7 @@ def drum(pen: Pen, x: Number, y: Number, d: Size, width: Size | None = None, lab
 
 
 @element
-def gear(pen: Pen, x: Number, y: Number, d: Size, width: Size | None = None, label: Words = "") -> None:
+def gear(pen: Pen, x: Scalar, y: Scalar, d: Size, width: Size | None = None, label: LabelText = "") -> None:
     """`d` is the pitch diameter; the teeth are schematic."""
     centre = complex(x, y)
     if width:

@@ -19,7 +19,7 @@ from tutor.catalog.loading.step_builder import symbol_scope
 from tutor.language import Lang, Refusal
 from tutor.marking.marks import CORRECT, WRONG, Mark, diagnosed
 from tutor.quantities import dimensions
-from tutor.quantities.answer_scanner import UNWRITTEN, Scanner
+from tutor.quantities.answer_scanner import UNWRITTEN, AnswerScanner
 from tutor.quantities.arithmetic import Quantity, calculate
 from tutor.quantities.parser import parse_tokens
 from tutor.quantities.phrasing import sides
@@ -52,7 +52,7 @@ def _read_side(step: Step, text: str, lang: Lang) -> Node:
         for change in (str.lower, str.upper)
         if folded[symbol.lower()] == 1 and (written.isascii() or change is str.lower)
     }
-    scanned = Scanner(text, lang, lenient | names, names_first=True)
+    scanned = AnswerScanner(text, lang, lenient | names, names_first=True)
     units = {unit.text for unit in scanned.units if unit.dimension != dimensions.NONE}
     if units and not any(node.op == "num" and node.value[1].text for node in step.formula.walk()):
         listed = ", ".join(map(symbol_for, spec.symbols))

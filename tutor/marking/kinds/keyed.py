@@ -11,7 +11,7 @@ from tutor.catalog.formats.schema import ChoiceSpec, VerdictSpec
 from tutor.catalog.formats.tables import Table, label_key
 from tutor.catalog.text.questions import lettered
 from tutor.language import Refusal, excerpt
-from tutor.marking.earlier_values import Worlds
+from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.kinds.outcomes import carried, correct, mark_decision, unstated_choice
 from tutor.marking.kinds.selections import read_letters
 from tutor.marking.kinds.verdicts import read_verdict
@@ -61,15 +61,15 @@ def _read_row(table: Table, text: str) -> str:
     )
 
 
-def mark_keyed(step: Step, key: Any, worlds: Worlds, tolerance: float) -> Mark:
+def mark_keyed(step: Step, key: Any, earlier: EarlierValues, tolerance: float) -> Mark:
     if step.decision:
-        return mark_decision(step, key, worlds, tolerance)
+        return mark_decision(step, key, earlier, tolerance)
     # A student's own choices can bring a comparison within the tolerance; then either side counts.
     slacks = (0.0, tolerance, -tolerance) if step.kind == "verdict" else (0.0,)
-    if any(key in worlds.results(worlds.accepted(), slack) for slack in slacks):
+    if any(key in earlier.results(earlier.accepted(), slack) for slack in slacks):
         return correct(key)
-    if any(key in worlds.results(worlds.carried(), slack) for slack in slacks):
-        return carried(worlds, key)
-    if step.kind == "lookup" and key in worlds.results(worlds.unstated()):
+    if any(key in earlier.results(earlier.carried(), slack) for slack in slacks):
+        return carried(earlier, key)
+    if step.kind == "lookup" and key in earlier.results(earlier.unstated()):
         return unstated_choice(key)
     return Mark("wrong", WRONG, value=None if isinstance(key, frozenset) else key)

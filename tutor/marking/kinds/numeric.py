@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from tutor.catalog.exercise.model import Step
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.diagnosis import diagnose
-from tutor.marking.earlier_values import Worlds
+from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.kinds.outcomes import carried, correct, mark_decision, unstated_choice
 from tutor.marking.marks import Mark, diagnosed
 from tutor.quantities import dimensions
@@ -45,30 +45,30 @@ def allowance(step: Step, expected: float, tolerance: float) -> float:
     return max(absolute, floor) * (1 + 1e-9)
 
 
-def mark_number(step: Step, reading: Reading, worlds: Worlds, tolerance: float) -> Mark:
+def mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance: float) -> Mark:
     bare = reading.unit is not None and not reading.unit.text
     if reading.dimension != step.unit.dimension:
         if bare and reading.si == 0 and not step.unit.offset:  # zero is zero in any unit
-            return _compare(step, 0.0, worlds, tolerance)
-        return _wrong_unit(step, reading, worlds, tolerance)
-    mark = _compare(step, value_in(reading, step.unit), worlds, tolerance)
+            return _compare(step, 0.0, earlier, tolerance)
+        return _wrong_unit(step, reading, earlier, tolerance)
+    mark = _compare(step, value_in(reading, step.unit), earlier, tolerance)
     if mark.status != "wrong":
         return mark
     if reading.other and reading.other.dimension == reading.dimension:
-        other = _compare(step, value_in(reading.other, step.unit), worlds, tolerance)
+        other = _compare(step, value_in(reading.other, step.unit), earlier, tolerance)
         if other.status != "wrong":
             return Mark("review", _two_readings(step, reading, reading.other), value=other.value)
     if bare and step.unit.text:  # 23,5 for 23,5 %
-        unitless = _wrong_unit(step, reading, worlds, tolerance)
-        if unitless.share or _is_nearer(unitless.value, mark.value, worlds.variant.values[step.id]):
+        unitless = _wrong_unit(step, reading, earlier, tolerance)
+        if unitless.share or _is_nearer(unitless.value, mark.value, earlier.variant.values[step.id]):
             return unitless
     if reading.dimension == dimensions.NONE and step.unit.text and not reading.last_place:  # x/r · 180/π
-        unitless = _wrong_unit(step, reading._replace(unit=ONE), worlds, tolerance)
+        unitless = _wrong_unit(step, reading._replace(unit=ONE), earlier, tolerance)
         if unitless.share:
             return unitless
     if step.decision:
         return mark
-    diagnosis = diagnose(step, mark.value, reading.last_place, worlds)
+    diagnosis = diagnose(step, mark.value, reading.last_place, earlier)
     return Mark("wrong", diagnosis.text if diagnosis else _UNEXPLAINED, diagnosis, value=mark.value)
 
 
@@ -80,11 +80,11 @@ def _is_nearer(first: float, second: float, expected: float) -> bool:
     )
 
 
-def _compare(step: Step, value: float, worlds: Worlds, tolerance: float) -> Mark:
+def _compare(step: Step, value: float, earlier: EarlierValues, tolerance: float) -> Mark:
     if step.decision:
-        return mark_decision(step, value, worlds, tolerance)
+        return mark_decision(step, value, earlier, tolerance)
     if magnitude := getattr(step.spec, "sign", "") == "magnitude":
-        value = math.copysign(value, worlds.variant.values[step.id])
+        value = math.copysign(value, earlier.variant.values[step.id])
     whole = step.kind != "integer" or abs(value - round(value)) < 1e-9
 
     def signed(expected: float) -> float:
@@ -93,25 +93,28 @@ def _compare(step: Step, value: float, worlds: Worlds, tolerance: float) -> Mark
     def matches(expected: float) -> bool:
         return whole and abs(signed(expected) - expected) <= allowance(step, expected, tolerance)
 
-    for expected in filter(matches, worlds.results(worlds.accepted())):
+    for expected in filter(matches, earlier.results(earlier.accepted())):
         return correct(signed(expected))
-    for expected in filter(matches, worlds.results(worlds.carried()) if value else ()):
-        return carried(worlds, signed(expected))
-    if possible := list(worlds.results(worlds.unstated())):
-        between = whole and worlds.follows_open_span() and min(possible) <= value <= max(possible)
+    for expected in filter(matches, earlier.results(earlier.carried()) if value else ()):
+        return carried(earlier, signed(expected))
+    if possible := list(earlier.results(earlier.unstated())):
+        between = whole and earlier.follows_open_span() and min(possible) <= value <= max(possible)
         if between or any(map(matches, possible)):
             return unstated_choice(value)
     return Mark("wrong", _UNEXPLAINED, value=value)
 
 
-def _wrong_unit(step: Step, reading: Reading, worlds: Worlds, tolerance: float) -> Mark:
+def _wrong_unit(step: Step, reading: Reading, earlier: EarlierValues, tolerance: float) -> Mark:
     """Later steps carry on with the number, taken in the step's unit. `share` says that it fits."""
     value = step.unit.to_si(reading.unit.from_si(reading.si)) if reading.unit else None
     wanted = (
         Text("ein Winkel", "an angle") if step.unit.text == "°" else dimensions.describe(step.unit.dimension)
     )
     if reading.dimension == dimensions.NONE and not (reading.unit and reading.unit.text):
-        fits = value is not None and _compare(step, value, worlds, tolerance).status in ("correct", "carried")
+        fits = value is not None and _compare(step, value, earlier, tolerance).status in (
+            "correct",
+            "carried",
+        )
         return diagnosed(
             "missing_unit",
             f"Die Einheit fehlt. Gib sie mit an, z. B. {step.unit.text}.",

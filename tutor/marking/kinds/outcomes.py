@@ -5,7 +5,7 @@ from typing import Any
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.language import Text
-from tutor.marking.earlier_values import World, Worlds
+from tutor.marking.earlier_values import Basis, EarlierValues
 from tutor.marking.marks import CORRECT, Mark, diagnosed
 
 _OBJECTIONS = {
@@ -19,9 +19,9 @@ _OBJECTIONS = {
 }
 
 
-def carried(worlds: Worlds, value: Any) -> Mark:
-    steps = worlds.variant.exercise.steps
-    origins = [key for key in worlds.wrong if worlds.own[key].status == "wrong"] or worlds.wrong
+def carried(earlier: EarlierValues, value: Any) -> Mark:
+    steps = earlier.variant.exercise.steps
+    origins = [key for key in earlier.wrong if earlier.own[key].status == "wrong"] or earlier.wrong
     symbols = ", ".join(steps[key].symbol for key in origins)
     feedback = Text(
         f"Folgefehler: richtig gerechnet mit deinem falschen Wert für {symbols}.",
@@ -38,22 +38,22 @@ def unstated_choice(value: Any) -> Mark:
     return Mark("review", feedback, value=value)
 
 
-def mark_decision(step: Step, choice: Any, worlds: Worlds, tolerance: float) -> Mark:
+def mark_decision(step: Step, choice: Any, earlier: EarlierValues, tolerance: float) -> Mark:
     decision = step.decision
     assert decision is not None
 
-    def judged(world: World) -> str:
+    def judged(basis: Basis) -> str:
         try:
-            return decision.judge(choice, world[0], tolerance)
+            return decision.judge(choice, basis[0], tolerance)
         except FAILURES:
             return "insufficient"
 
-    judgements = map(judged, worlds.accepted())
+    judgements = map(judged, earlier.accepted())
     if (exact := next(judgements)) == "admissible" or "admissible" in judgements:
         return Mark("correct", Text("Zulässige Wahl.", "An admissible choice."), value=choice)
-    if "admissible" in map(judged, worlds.carried()):
-        return carried(worlds, choice)
-    if "admissible" in map(judged, worlds.unstated()):
+    if "admissible" in map(judged, earlier.carried()):
+        return carried(earlier, choice)
+    if "admissible" in map(judged, earlier.unstated()):
         return unstated_choice(choice)
     return diagnosed("size", *_OBJECTIONS[exact], value=choice)
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from tutor.catalog.exercise.model import Exercise, Step
 from tutor.language import Text
 from tutor.marking.slips import functions, lookups, mixups, powers, products, siblings, sums
-from tutor.marking.slips.formula_parts import Formula
+from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import KINDS, Slip
 
 MAX_FORMULA_NODES = 250
@@ -41,8 +41,8 @@ def _authored(step: Step) -> Iterator[Slip]:
             yield Slip("author", Text(words.de, words.en), tree)
 
 
-def _formula(exercise: Exercise, step: Step) -> Formula | None:
+def _formula(exercise: Exercise, step: Step) -> FormulaParts | None:
     if step.formula is None or step.decision or not step.is_numeric:
         return None
     small = sum(1 for _ in step.formula.walk()) <= MAX_FORMULA_NODES
-    return Formula(exercise, step, step.formula) if small else None
+    return FormulaParts(exercise, step, step.formula) if small else None

@@ -51,7 +51,7 @@ def root_exponent(node: Node) -> float | None:
     return constant_value(node.args[1]) if node.op == "^" else None
 
 
-class Formula:
+class FormulaParts:
     def __init__(self, exercise: Exercise, step: Step, tree: Node) -> None:
         self.exercise, self.step, self.tree = exercise, step, tree
         self.units = [step.unit, *(exercise.entries[key].unit for key in step.needs)]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import Formula
+from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import Slip
 from tutor.quantities.tree import binary, call, number
 
@@ -20,7 +20,7 @@ _UNSAFE = Text("Du hast zur unsicheren Seite gerundet.", "You rounded towards th
 _UNROUNDED = Text("Das Ergebnis muss noch gerundet werden.", "The result still has to be rounded.")
 
 
-def slips(formula: Formula) -> Iterator[Slip]:
+def slips(formula: FormulaParts) -> Iterator[Slip]:
     yield from _trigonometry(formula)
     for part in formula.calls(*_LOGARITHMS):
         used = _LOGARITHMS[part.value]
@@ -34,7 +34,7 @@ def slips(formula: Formula) -> Iterator[Slip]:
         yield Slip("rounding", _UNROUNDED, formula.with_part(part, part.args[0]))
 
 
-def _trigonometry(formula: Formula) -> Iterator[Slip]:
+def _trigonometry(formula: FormulaParts) -> Iterator[Slip]:
     parts = formula.calls(*_COFUNCTIONS)
     for factor in (180 / math.pi, math.pi / 180) if parts else ():
         in_wrong_mode = {part: call(part.value, binary("*", part.args[0], number(factor))) for part in parts}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tutor.catalog.formats.tables import Table
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import Formula
+from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import Slip
 from tutor.quantities.tree import Node, call
 
@@ -40,7 +40,7 @@ class _Shifted(NamedTuple):
         return self.table.cell(keys[index], column)
 
 
-def slips(formula: Formula) -> Iterator[Slip]:
+def slips(formula: FormulaParts) -> Iterator[Slip]:
     rows: dict[tuple[Table, Node], list[Node]] = defaultdict(list)
     for part in formula.parts:
         if part.op == "cell" and part.value[0].units[part.value[1]]:
@@ -61,7 +61,7 @@ def slips(formula: Formula) -> Iterator[Slip]:
             yield Slip("table", _NOT_INTERPOLATED, formula.with_part(part, cell))
 
 
-def _other_columns(formula: Formula, part: Node) -> Iterator[Slip]:
+def _other_columns(formula: FormulaParts, part: Node) -> Iterator[Slip]:
     table, column = part.value
     for other, unit in table.units.items():
         if other != column and unit and unit.dimension == table.units[column].dimension:

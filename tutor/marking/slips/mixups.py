@@ -7,7 +7,7 @@ from itertools import combinations, takewhile
 from tutor.catalog.exercise.model import Entry
 from tutor.catalog.formulas.types import LENGTH, PURE
 from tutor.language import Refusal, Text
-from tutor.marking.slips.formula_parts import Formula
+from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import Slip
 from tutor.quantities.tree import Node, binary, call, name, number
 
@@ -37,7 +37,7 @@ _SWAPPED = Text("{0} und {1} sind in der Formel vertauscht.", "{0} and {1} are s
 _STAND_IN = Text("Du hast wohl {0} statt {1} eingesetzt.", "You seem to have used {0} in place of {1}.")
 
 
-def slips(formula: Formula) -> Iterator[Slip]:
+def slips(formula: FormulaParts) -> Iterator[Slip]:
     yield from radii(formula)
     in_laws = list(_swapped_arguments(formula))
     yield from in_laws
@@ -49,7 +49,7 @@ def slips(formula: Formula) -> Iterator[Slip]:
         yield from _stand_ins(formula, used)
 
 
-def radii(formula: Formula) -> Iterator[Slip]:
+def radii(formula: FormulaParts) -> Iterator[Slip]:
     # A diameter is doubled by one who puts it into the formula's twin for the radius, such as π·r².
     for pattern, factor, wording in (
         (_DIAMETER, 0.5, _HALVED),
@@ -65,7 +65,7 @@ def radii(formula: Formula) -> Iterator[Slip]:
             yield Slip("radius", wording, binary("*", formula.tree, number(factor)))
 
 
-def _quantities(formula: Formula) -> list[Entry]:
+def _quantities(formula: FormulaParts) -> list[Entry]:
     entries = (formula.exercise.entries[part.value] for part in formula.parts if part.op == "name")
     return [entry for entry in entries if entry.type.kind == "number"]
 
@@ -75,7 +75,7 @@ def _is_length_called(entry: Entry, pattern: re.Pattern[str]) -> bool:
     return entry.type == LENGTH and pattern.search(_ATTRIBUTE.split(entry.name.en)[0]) is not None
 
 
-def _swapped_arguments(formula: Formula) -> Iterator[Slip]:
+def _swapped_arguments(formula: FormulaParts) -> Iterator[Slip]:
     resolver = formula.exercise.resolver
     for part in formula.parts:
         if part.op == "law" and len(part.value[1]) == 2:
@@ -89,7 +89,7 @@ def _swapped_arguments(formula: Formula) -> Iterator[Slip]:
                 yield Slip("swap", _SWAPPED, formula.with_part(part, wrong), (first, second))
 
 
-def _swapped_quantities(formula: Formula, used: list[Entry]) -> Iterator[Slip]:
+def _swapped_quantities(formula: FormulaParts, used: list[Entry]) -> Iterator[Slip]:
     if formula.tree.op == "-" and not any(side.args for side in formula.tree.args):
         return  # already named as a wrong sign
     for first, second in combinations(used, 2):
@@ -98,7 +98,7 @@ def _swapped_quantities(formula: Formula, used: list[Entry]) -> Iterator[Slip]:
             yield Slip("swap", _SWAPPED, formula.with_parts({a: b, b: a}), (a, b), long_shot=True)
 
 
-def _stand_ins(formula: Formula, used: list[Entry]) -> Iterator[Slip]:
+def _stand_ins(formula: FormulaParts, used: list[Entry]) -> Iterator[Slip]:
     known = list(takewhile(lambda entry: entry is not formula.step, formula.exercise.entries.values()))
     for wanted in used:
         alike = [

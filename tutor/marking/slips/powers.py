@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import Formula, links, product, root_exponent
+from tutor.marking.slips.formula_parts import FormulaParts, links, product, root_exponent
 from tutor.marking.slips.slip import Slip
 from tutor.quantities.tree import Node, binary, number
 
@@ -40,7 +40,7 @@ _CANCELLED = Text(
 _Change = tuple[Text, Node, *tuple[Node, ...]]
 
 
-def slips(formula: Formula) -> Iterator[Slip]:
+def slips(formula: FormulaParts) -> Iterator[Slip]:
     for part in formula.parts:
         for wording, wrong, *quoted in _changes(formula, part):
             yield Slip("exponent", wording, formula.with_part(part, wrong), tuple(quoted))
@@ -49,7 +49,7 @@ def slips(formula: Formula) -> Iterator[Slip]:
         yield Slip("exponent", _SQUARES_LOST, formula.with_parts(squares))
 
 
-def _changes(formula: Formula, part: Node) -> Iterator[_Change]:
+def _changes(formula: FormulaParts, part: Node) -> Iterator[_Change]:
     if power := _whole_power(part):
         yield from _exponents(formula, part, power)
     elif (exponent := root_exponent(part)) and 0 < exponent < 1:
@@ -75,7 +75,7 @@ def _common_power(node: Node) -> float | None:
     return powers.pop() if len(powers) == 1 else None
 
 
-def _exponents(formula: Formula, part: Node, power: float) -> Iterator[_Change]:
+def _exponents(formula: FormulaParts, part: Node, power: float) -> Iterator[_Change]:
     base = part.args[0]
     for wrong in sorted({1, power - 1, power + 1}):
         for unit in formula.working_units(base):
@@ -87,7 +87,7 @@ def _exponents(formula: Formula, part: Node, power: float) -> Iterator[_Change]:
         yield _UNBRACKETED, binary("*", base.args[0], _raised(base.args[1], power)), part
 
 
-def _roots(formula: Formula, part: Node, degree: float) -> Iterator[_Change]:
+def _roots(formula: FormulaParts, part: Node, degree: float) -> Iterator[_Change]:
     radicand = part.args[0]
     if _common_power(radicand) == 2 == degree:
         yield _ADDED_PLAINLY, radicand.map(lambda term: term.args[0])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import Formula, Link, links, opposite, product
+from tutor.marking.slips.formula_parts import FormulaParts, Link, links, opposite, product
 from tutor.marking.slips.slip import Slip
 from tutor.quantities.tree import PI, Node, binary, number
 
@@ -28,14 +28,14 @@ _BRACKET = Text(
 )
 
 
-def slips(formula: Formula) -> Iterator[Slip]:
+def slips(formula: FormulaParts) -> Iterator[Slip]:
     for part in formula.parts:
         if part.op in ("*", "/"):
             for kind, wording, wrong, *quoted in _changes(formula, part):
                 yield Slip(kind, wording, formula.with_part(part, wrong), tuple(quoted))
 
 
-def _changes(formula: Formula, part: Node) -> Iterator[tuple[str, Text, Node, *tuple[Node, ...]]]:
+def _changes(formula: FormulaParts, part: Node) -> Iterator[tuple[str, Text, Node, *tuple[Node, ...]]]:
     factors = links(part, "*")
     for index, (op, factor) in enumerate(factors):
         rest = product(factors[:index] + factors[index + 1 :])
@@ -68,7 +68,7 @@ def _is_plain_constant(node: Node) -> bool:
     return node == PI or (node.op == "num" and node.value[0].is_integer() and not node.value[1].text)
 
 
-def _unbracketed(formula: Formula, outer: Link, bracket: Link) -> Node | None:
+def _unbracketed(formula: FormulaParts, outer: Link, bracket: Link) -> Node | None:
     """k·(a + b), typed as k·a + b."""
     inner = bracket[1]
     if outer[0] == bracket[0] == "*" and inner.op in ("+", "-") and formula.is_pure(outer[1]):

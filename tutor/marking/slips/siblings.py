@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tutor.catalog.formulas.laws import substitute
 from tutor.language import Refusal, Text
-from tutor.marking.slips.formula_parts import Formula, links, product
+from tutor.marking.slips.formula_parts import FormulaParts, links, product
 from tutor.marking.slips.slip import Slip
 from tutor.quantities import dimensions
 from tutor.quantities.formula_scanner import parse_formula
@@ -36,7 +36,7 @@ _FAILURE_THEORIES = {
 }
 
 
-def slips(formula: Formula) -> Iterator[Slip]:
+def slips(formula: FormulaParts) -> Iterator[Slip]:
     yield from laws(formula)
     yield from _section_constants(formula)
     for part in formula.calls("if"):
@@ -45,7 +45,7 @@ def slips(formula: Formula) -> Iterator[Slip]:
             yield Slip("sibling", _OTHER_CASE, formula.with_part(part, call("if", condition, second, first)))
 
 
-def laws(formula: Formula) -> Iterator[Slip]:
+def laws(formula: FormulaParts) -> Iterator[Slip]:
     resolver = formula.exercise.resolver
     for part in formula.parts:
         for used, wanted, wrong in _related(formula, *part.value) if part.op == "law" else ():
@@ -60,7 +60,9 @@ def laws(formula: Formula) -> Iterator[Slip]:
             yield Slip("sibling", wording, formula.with_part(part, tree))
 
 
-def _related(formula: Formula, law: str, arguments: tuple[Node, ...]) -> Iterator[tuple[Text, Text, Node]]:
+def _related(
+    formula: FormulaParts, law: str, arguments: tuple[Node, ...]
+) -> Iterator[tuple[Text, Text, Node]]:
     """The name of each related law, the name of this one, and the related law's unresolved formula."""
     terms = formula.exercise.terms
     for sibling in terms[law].siblings if law in terms else ():
@@ -74,7 +76,7 @@ def _related(formula: Formula, law: str, arguments: tuple[Node, ...]) -> Iterato
                 yield title, _FAILURE_THEORIES[law][1], substitute(parse_formula(text), stresses)
 
 
-def _section_constants(formula: Formula) -> Iterator[Slip]:
+def _section_constants(formula: FormulaParts) -> Iterator[Slip]:
     if not any(unit.dimension in (dimensions.MODULUS, dimensions.INERTIA) for unit in formula.units):
         return
     for part in formula.parts:

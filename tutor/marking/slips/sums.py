@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import Formula, Link, links, opposite
+from tutor.marking.slips.formula_parts import FormulaParts, Link, links, opposite
 from tutor.marking.slips.slip import Slip
 from tutor.quantities.tree import Node, binary
 
@@ -24,7 +24,7 @@ _DIFFERENCE_FOR_SUM = Text(
 _LOST = Text("Das Glied {0} fehlt in deiner Rechnung.", "The term {0} is missing from your calculation.")
 
 
-def slips(formula: Formula) -> Iterator[Slip]:
+def slips(formula: FormulaParts) -> Iterator[Slip]:
     for part in formula.parts:
         if part.op not in ("+", "-"):
             continue

@@ -12,9 +12,9 @@ from textual.widgets import Input, Static
 
 from tutor.catalog.index import Index
 from tutor.language import Refusal, Text
-from tutor.tui.base import WIDE, Page, Title, plain, prose
+from tutor.tui.base import WIDE, BilingualScreen, Title, plain, prose
 from tutor.tui.keys import HELP, LANGUAGE, MODE, QUIT, THEME, UNITS, WHAT_NEXT, Key, bindings
-from tutor.tui.widgets.catalog_list import Contents, search
+from tutor.tui.widgets.catalog_list import CatalogList, search
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.text_line import TextLine
 
@@ -30,7 +30,7 @@ _REASONS = {
 }
 
 
-class CatalogScreen(Page[None]):
+class CatalogScreen(BilingualScreen[None]):
     AUTO_FOCUS = "Input"
     BINDINGS = bindings(
         HELP,
@@ -60,7 +60,7 @@ class CatalogScreen(Page[None]):
     def __init__(self, index: Index) -> None:
         super().__init__()
         self.heading, self.status = Title(), Static(id="status")
-        self.search, self.contents = TextLine(), Contents(index)
+        self.search, self.listing = TextLine(), CatalogList(index)
         self.preview_pane = VerticalScroll(id="preview", classes="pane reading-column", can_focus=False)
         self.preview: TaskView | None = None
         self._preview_timer: Timer | None = None
@@ -71,9 +71,9 @@ class CatalogScreen(Page[None]):
         return cast("TutorApp", self.app)
 
     def compose(self) -> ComposeResult:
-        self.contents.show(self.contents.index.entries)
+        self.listing.show(self.listing.index.entries)
         yield from (self.heading, self.search)
-        yield Container(self.contents, self.preview_pane, classes="columns")
+        yield Container(self.listing, self.preview_pane, classes="columns")
         yield from (self.status, KeyBar())
 
     def fill(self) -> None:
@@ -82,8 +82,8 @@ class CatalogScreen(Page[None]):
         self.search.placeholder = self.say(
             "Tippe, um nach Nummer, Titel oder Thema zu suchen", "Type to search by id, title or topic"
         )
-        self.contents.lang, self.contents.summaries = self.lang, tutor.summaries()
-        self.contents.highlight(self.contents.entry)
+        self.listing.lang, self.listing.summaries = self.lang, tutor.summaries()
+        self.listing.highlight(self.listing.entry)
         self.call_after_refresh(self.show_status)  # a suggestion may have to load the scheduler
 
     def on_screen_resume(self) -> None:
@@ -94,11 +94,11 @@ class CatalogScreen(Page[None]):
     def show_matches(self) -> None:
         if self.search.value != self._searched:
             self._searched = self.search.value
-            self.contents.show(search(self.contents.index, self._searched))
+            self.listing.show(search(self.listing.index, self._searched))
             self.show_status()
 
     def show_status(self) -> None:
-        count = len(self.contents.found)
+        count = len(self.listing.found)
         tally = self.say(f"{count} Aufgabe{'n' * (count != 1)}", f"{count} exercise{'s' * (count != 1)}")
         if not count:
             tally = self.say("Nichts gefunden. Esc leert die Suche.", "Nothing found. Esc clears the search.")
@@ -112,7 +112,7 @@ class CatalogScreen(Page[None]):
     def on_resize(self) -> None:
         self.schedule_preview()
 
-    @on(Contents.Highlighted)
+    @on(CatalogList.Highlighted)
     def schedule_preview(self) -> None:
         if self._preview_timer:
             self._preview_timer.stop()
@@ -134,7 +134,7 @@ class CatalogScreen(Page[None]):
         if self.preview is None:
             self.preview = TaskView()
             await self.preview_pane.mount(Static(id="preview-title"), self.preview)
-        entry, title = self.contents.entry, self.query_one("#preview-title", Static)
+        entry, title = self.listing.entry, self.query_one("#preview-title", Static)
         self.preview.display = title.display = entry is not None
         if entry:
             title.update(prose(entry.title(self.lang)))
@@ -145,15 +145,15 @@ class CatalogScreen(Page[None]):
                 self.preview.display = False
                 title.update(plain(refusal.text(self.lang), "$text-error"))
 
-    @on(Contents.Chosen)
+    @on(CatalogList.Chosen)
     def action_open(self) -> None:
         self.show_matches()
-        if self.contents.entry and self.app.screen is self:
-            self.tutor.open_exercise(self.contents.entry.id)
+        if self.listing.entry and self.app.screen is self:
+            self.tutor.open_exercise(self.listing.entry.id)
 
     def action_move(self, by: int) -> None:
         self.show_matches()
-        self.contents.move(by)
+        self.listing.move(by)
 
     def action_clear_search(self) -> None:
         self.search.value = ""

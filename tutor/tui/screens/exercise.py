@@ -13,10 +13,10 @@ from tutor.catalog.formats.schema import ChoiceSpec
 from tutor.catalog.formats.tables import Table
 from tutor.language import Refusal, Text
 from tutor.marking.marker import MAX_ANSWER_LENGTH
-from tutor.marking.readback import echo
+from tutor.marking.readback import read_back
 from tutor.practice.session import Session
 from tutor.quantities.tree import Node
-from tutor.tui.base import MUTED, Page, Title, plain, prose
+from tutor.tui.base import MUTED, BilingualScreen, Title, plain, prose
 from tutor.tui.keys import BACK, EVERYWHERE, MODE, NEW_NUMBERS, UNITS, Key, bindings
 from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
 from tutor.tui.screens.self_check import SelfCheckScreen
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from tutor.tui.app import TutorApp
 
 
-class ExerciseScreen(Page[None]):
+class ExerciseScreen(BilingualScreen[None]):
     AUTO_FOCUS = "Input"
     BINDINGS = bindings(
         Key("enter", "submit", Text("Prüfen", "Check"),
@@ -152,7 +152,11 @@ class ExerciseScreen(Page[None]):
     def show_reading(self) -> None:
         text = self.entry.value.strip()
         try:
-            read = echo(self.session.working, self.step, text, self.lang) if text and not self.is_done else ""
+            read = (
+                read_back(self.session.marker, self.step, text, self.lang)
+                if text and not self.is_done
+                else ""
+            )
         except Refusal as refusal:
             self.reading.update(plain(f"? {refusal.text(self.lang)}", "$text-warning"))
             return

@@ -11,7 +11,7 @@ from tutor.catalog.exercise.variants import Variant
 from tutor.figures.binding import task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text
-from tutor.tui.base import Page, Title
+from tutor.tui.base import BilingualScreen, Title
 from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
@@ -33,7 +33,7 @@ OPEN_SVG = Key(
 )
 
 
-class FigureScreen(Page[None]):
+class FigureScreen(BilingualScreen[None]):
     AUTO_FOCUS = ".pane"
     BINDINGS = bindings(
         *EVERYWHERE,

@@ -9,10 +9,10 @@ from textual.widgets import Static
 
 from tutor.language import Text
 from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
-from tutor.tui.base import Page, Title, plain
+from tutor.tui.base import BilingualScreen, Title, plain
 from tutor.tui.keys import BACK, QUIT, bindings, key_name
 from tutor.tui.widgets.key_bar import KeyBar
-from tutor.tui.widgets.paragraphs import Paragraph, Typeset
+from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
 
 _NOTATIONS = {
     "42,5 MPa  42.5 MPa": Text("Komma oder Punkt, jede passende Einheit", "comma or point, any fitting unit"),
@@ -29,7 +29,7 @@ _SIGNS = {sign: STATUS_NAMES[status] for status, sign in STATUS_SIGNS.items() if
 }
 
 
-class HelpScreen(Page[None]):
+class HelpScreen(BilingualScreen[None]):
     BINDINGS = bindings(BACK._replace(keys="escape f1"), QUIT)
 
     def __init__(self, keys: list[tuple[str, Binding]]) -> None:
@@ -47,9 +47,9 @@ class HelpScreen(Page[None]):
         keys = {shown: binding.tooltip for shown, binding in self.keys}
         keys[key_name(self.lang, "ctrl+p")] = self.say("Befehlspalette", "Command palette")
         notations, signs = ({left: text(self.lang) for left, text in t.items()} for t in (_NOTATIONS, _SIGNS))
-        self.keys_part.update(Typeset(_section(self.say("Tasten", "Keys"), keys)))
+        self.keys_part.update(Paragraphs(_section(self.say("Tasten", "Keys"), keys)))
         answers = _section(self.say("Antworten", "Answers"), notations)
-        self.notation_part.update(Typeset([*answers, *_section(self.say("Zeichen", "Signs"), signs)]))
+        self.notation_part.update(Paragraphs([*answers, *_section(self.say("Zeichen", "Signs"), signs)]))
 
 
 def _section(title: str, rows: dict[str, str]) -> Iterator[Paragraph]:

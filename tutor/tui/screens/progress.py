@@ -7,18 +7,18 @@ from textual.widgets import Static
 
 from tutor.catalog.index import Index
 from tutor.marking.marks import SLIP_NAMES
-from tutor.practice.store import Progress
-from tutor.tui.base import MUTED, Page, Title, lines, plain
+from tutor.practice.store import ProgressStore
+from tutor.tui.base import MUTED, BilingualScreen, Title, lines, plain
 from tutor.tui.keys import BACK, EVERYWHERE, WHAT_NEXT, bindings
 from tutor.tui.widgets.key_bar import KeyBar
 
 BAR_WIDTH = 24
 
 
-class ProgressScreen(Page[None]):
+class ProgressScreen(BilingualScreen[None]):
     BINDINGS = bindings(*EVERYWHERE, WHAT_NEXT, BACK)
 
-    def __init__(self, index: Index, progress: Progress) -> None:
+    def __init__(self, index: Index, progress: ProgressStore) -> None:
         super().__init__()
         by_topic = {
             topic: [entry.id for entry in index.entries if topic in entry.topics] for topic in index.topics

@@ -7,11 +7,11 @@ from textual.events import Key as KeyPress
 from textual.widgets import Input, Static
 
 from tutor.catalog.text.questions import heading
-from tutor.exams.grading.review_queue import Case, Review, read_share
+from tutor.exams.grading.review_queue import ReviewCase, ReviewQueue, read_share
 from tutor.exams.results.feedback import out_of
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
-from tutor.tui.base import MUTED, BilingualApp, Page, Title, lines, plain, prose
+from tutor.tui.base import MUTED, BilingualApp, BilingualScreen, Title, lines, plain, prose
 from tutor.tui.keys import EVERYWHERE, QUIT, Key, bindings
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.rubric_view import DIGITS, RubricView
@@ -40,7 +40,7 @@ _KEYS = (
 )
 
 
-class ReviewScreen(Page[None]):
+class ReviewScreen(BilingualScreen[None]):
     AUTO_FOCUS = "#case"
     BINDINGS = bindings(*_KEYS, *EVERYWHERE, footer=(QUIT,))
     DEFAULT_CSS = """
@@ -49,7 +49,7 @@ class ReviewScreen(Page[None]):
     ReviewScreen.-wide #setting { border-left: solid $secondary; }
     """
 
-    def __init__(self, review: Review) -> None:
+    def __init__(self, review: ReviewQueue) -> None:
         super().__init__()
         self.review = review
         self.index = next((n for n, case in enumerate(review.cases) if not case.decision), 0)
@@ -58,7 +58,7 @@ class ReviewScreen(Page[None]):
         self.note = Input(compact=True, max_length=1000)
 
     @property
-    def case(self) -> Case:
+    def case(self) -> ReviewCase:
         return self.review.cases[self.index]
 
     def compose(self) -> ComposeResult:
@@ -181,7 +181,7 @@ class ReviewScreen(Page[None]):
 
 
 class ReviewApp(BilingualApp):
-    def __init__(self, review: Review, lang: Lang) -> None:
+    def __init__(self, review: ReviewQueue, lang: Lang) -> None:
         super().__init__()
         self.review, self.lang = review, lang
 

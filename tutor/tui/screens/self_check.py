@@ -10,7 +10,7 @@ from tutor.catalog.exercise.model import Step
 from tutor.catalog.exercise.variants import Variant
 from tutor.catalog.text.questions import heading
 from tutor.language import Refusal, Text
-from tutor.tui.base import MUTED, Page, Title, lines, plain
+from tutor.tui.base import MUTED, BilingualScreen, Title, lines, plain
 from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
 from tutor.tui.screens.figure import OPEN_SVG
 from tutor.tui.widgets.figure_view import open_as_svg
@@ -18,7 +18,7 @@ from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.rubric_view import DIGITS, RubricView
 
 
-class SelfCheckScreen(Page[float]):
+class SelfCheckScreen(BilingualScreen[float]):
     AUTO_FOCUS = ".pane"
     BINDINGS = bindings(
         *EVERYWHERE,

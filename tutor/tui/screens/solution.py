@@ -13,16 +13,16 @@ from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text, excerpt
 from tutor.practice.session import Session
-from tutor.tui.base import MUTED, Page, Title, plain, prose
+from tutor.tui.base import MUTED, BilingualScreen, Title, plain, prose
 from tutor.tui.keys import BACK, EVERYWHERE, NEW_NUMBERS, WHAT_NEXT, bindings
 from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
-from tutor.tui.widgets.paragraphs import Paragraph, Typeset, calculation
+from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, calculation
 from tutor.tui.widgets.step_card import caption, standing
 
 
-class SolutionScreen(Page[None]):
+class SolutionScreen(BilingualScreen[None]):
     AUTO_FOCUS = ".pane"
     BINDINGS = bindings(
         *EVERYWHERE,
@@ -56,7 +56,7 @@ class SolutionScreen(Page[None]):
             f"{self.say('Lösung', 'Solution')}: {session.exercise.spec.title(self.lang)}",
             f"{self.say('dein Ergebnis', 'your score')} {session.score:.0%}",
         )
-        self.solution.update(Typeset(self._paragraphs()))
+        self.solution.update(Paragraphs(self._paragraphs()))
         try:
             self.figure.show(self._draw(self.lang))
         except Refusal as refusal:
@@ -89,9 +89,9 @@ class SolutionScreen(Page[None]):
         if worked.idea and state.score < 1:
             yield Paragraph(prose(worked.idea)).indented(2)
         emphasis = "bold" if len(worked.result) == 1 else ""
-        working = [prose(line) for line in (worked.formula, worked.numbers) if line]
-        working += (prose(line, emphasis) for line in worked.result)
-        yield from (line.indented(4) for line in calculation(working))
+        marker = [prose(line) for line in (worked.formula, worked.numbers) if line]
+        marker += (prose(line, emphasis) for line in worked.result)
+        yield from (line.indented(4) for line in calculation(marker))
         if state.first_mistake:
             label = self.say("Dein erster Versuch", "Your first try")
             yield Paragraph(plain(f"{label}: {excerpt(state.first_mistake, 200)}", "$text-warning")).indented(

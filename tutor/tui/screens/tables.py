@@ -9,7 +9,7 @@ from textual.widgets import DataTable, Input, OptionList, Static
 from tutor.catalog.formats.tables import Table, label_key
 from tutor.language import Lang, Text
 from tutor.quantities.symbols import with_subscripts
-from tutor.tui.base import Page, Title, lines, prose
+from tutor.tui.base import BilingualScreen, Title, lines, prose
 from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.text_line import TextLine
@@ -30,7 +30,7 @@ def matching_rows(table: Table, query: str, lang: Lang) -> list[list[str]]:
     return by_name or [row for row in rows if any(label_key(cell).startswith(wanted) for cell in row)]
 
 
-class TableScreen(Page[None]):
+class TableScreen(BilingualScreen[None]):
     AUTO_FOCUS = "Input"
     BINDINGS = bindings(
         *EVERYWHERE,
@@ -58,18 +58,18 @@ class TableScreen(Page[None]):
         super().__init__()
         self.tables, self.table = tables, first if first in tables else tables[0]
         self.heading, self.search, self.notes = Title(), TextLine(), Static()
-        self.shelf = OptionList(id="shelf", compact=True).set_class(len(tables) == 1, "-single")
+        self.titles = OptionList(id="table-titles", compact=True).set_class(len(tables) == 1, "-single")
         self.grid = DataTable[RichText](zebra_stripes=True, cursor_type="none", fixed_columns=1)
         self.notes_pane = VerticalScroll(self.notes, id="notes", classes="pane", can_focus=False)
-        self.shelf.can_focus = self.grid.can_focus = False
+        self.titles.can_focus = self.grid.can_focus = False
 
     def compose(self) -> ComposeResult:
         yield from (self.heading, self.search)
-        yield Container(self.shelf, Vertical(self.grid, self.notes_pane), classes="columns")
+        yield Container(self.titles, Vertical(self.grid, self.notes_pane), classes="columns")
         yield KeyBar()
 
     def fill(self) -> None:
-        self.shelf.set_options(prose(table.spec.title(self.lang)) for table in self.tables)
+        self.titles.set_options(prose(table.spec.title(self.lang)) for table in self.tables)
         self.search.placeholder = self.say("Zeile oder Tabelle suchen", "Search for a row or a table")
         self.show_rows()
 
@@ -97,7 +97,7 @@ class TableScreen(Page[None]):
         rows = matching_rows(table, self.search.value, self.lang)
         remark = f"{place + 1}/{len(self.tables)}" if rows else self.say("kein Treffer", "no match")
         self.heading.show(table.spec.title(self.lang), remark)
-        self.shelf.highlighted = place
+        self.titles.highlighted = place
         self.grid.clear(columns=True)
         self.grid.add_columns(*(RichText(with_subscripts(heading)) for heading in table.grid(self.lang)[0]))
         self.grid.add_rows(

@@ -40,7 +40,7 @@ def _haystack(index: Index, entry: Listing) -> str:
     return _folded(" ".join([entry.id, entry.id.replace("-", ""), *words]))
 
 
-class Contents(LineView):
+class CatalogList(LineView):
     class Highlighted(Message):
         pass
 

@@ -7,7 +7,7 @@ from textual.style import Style
 from textual.widgets import Static
 
 from tutor.tui.keys import SPARE, offered
-from tutor.tui.widgets.paragraphs import Paragraph, Typeset
+from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
 
 
 class KeyBar(Static):
@@ -28,7 +28,7 @@ class KeyBar(Static):
                 label = self._label(binding)
                 labels += [label] * (len(Content("  ").join([*labels, label])) <= room)
         airy = Content("  ").join(labels)
-        self.update(Typeset([Paragraph(airy if len(airy) <= room else Content(" ").join(labels))], room))
+        self.update(Paragraphs([Paragraph(airy if len(airy) <= room else Content(" ").join(labels))], room))
 
     def _label(self, binding: Binding) -> Content:
         key = Content.styled(self.app.get_key_display(binding), "bold $text-primary")

@@ -73,7 +73,7 @@ def _breaks(text: str, width: int) -> Iterator[tuple[int, int]]:
     yield start, end
 
 
-class Typeset(Visual):
+class Paragraphs(Visual):
     """Paragraphs for a `Static`."""
 
     def __init__(self, paragraphs: Iterable[Paragraph], measure: int = MEASURE) -> None:

@@ -15,7 +15,7 @@ from tutor.figures.binding import model_sketch
 from tutor.language import Lang
 from tutor.tui.base import plain, prose
 from tutor.tui.widgets.figure_view import FigureView
-from tutor.tui.widgets.paragraphs import Paragraph, Typeset
+from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
 
 DIGITS = "1234567890"
 
@@ -69,4 +69,4 @@ class RubricView(VerticalGroup):
             box = f"{DIGITS[index : index + 1] or ' '} [{'x' if index in self.ticked else ' '}] "
             target = Style.from_meta({"criterion": index})
             rows.append(Paragraph(prose(text).stylize(target), plain(box, "bold").stylize(target)))
-        self.checklist.update(Typeset(rows))
+        self.checklist.update(Paragraphs(rows))

@@ -11,7 +11,7 @@ from tutor.language import Lang, Refusal, Text
 from tutor.quantities.symbols import with_subscripts
 from tutor.tui.base import MUTED, plain, prose
 from tutor.tui.widgets.figure_view import FigureView
-from tutor.tui.widgets.paragraphs import Paragraph, Typeset, item
+from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, item
 
 
 class TaskView(VerticalGroup):
@@ -23,7 +23,7 @@ class TaskView(VerticalGroup):
         yield from (self.statement, self.figure, self.givens)
 
     def show(self, variant: Variant, lang: Lang) -> None:
-        self.statement.update(Typeset(item(prose(line)) for line in statement(variant, lang).split("\n")))
+        self.statement.update(Paragraphs(item(prose(line)) for line in statement(variant, lang).split("\n")))
         self.givens.update(_givens(variant, lang))
         try:
             self.figure.show(task_figure(variant, lang))
@@ -32,7 +32,7 @@ class TaskView(VerticalGroup):
             self.notify(refusal.text(lang), severity="error", markup=False)
 
 
-def _givens(variant: Variant, lang: Lang) -> Typeset:
+def _givens(variant: Variant, lang: Lang) -> Paragraphs:
     givens = variant.exercise.givens.values()
     shown = [with_subscripts(equation(given, variant.values[given.id], lang)) for given in givens]
     width = max((len(text) for text in shown if len(text) <= 30), default=0)
@@ -43,4 +43,4 @@ def _givens(variant: Variant, lang: Lang) -> Typeset:
         for text, given in zip(shown, givens, strict=True)
     ]
     title = Paragraph(plain(Text("Gegeben", "Given")(lang), "bold $text-primary"))
-    return Typeset([title, *rows] if rows else [])
+    return Paragraphs([title, *rows] if rows else [])
