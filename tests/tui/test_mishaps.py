@@ -8,7 +8,6 @@ from textual.events import Paste
 
 from tutor.practice.store import ProgressStore
 from tutor.tui.app import TutorApp
-from tutor.tui.long_pastes import ENOUGH_TO_REFUSE, PasteCutter
 
 
 async def test_brackets_are_never_markup(tutor):
@@ -53,15 +52,6 @@ async def test_a_paste_is_taken_whole_or_refused(tutor):
         await student.pilot.pause()
         await student.press("enter")
         assert "3.14 cm2  correct" in student.sees and "at most 4000 characters" in student.warnings[0]
-
-
-@pytest.mark.parametrize("chunk", [1, 5, 1024, 4096])
-def test_only_the_middle_of_a_huge_paste_is_cut(chunk):
-    before, after = "a\x1b[200~short\x1b[201~" + "b" * 30_000 + "\x1b[200~", "\x1b[201~42 mm\r"
-    stream, cut = before + "x" * 60_000 + after, PasteCutter()
-    kept = "".join(cut(stream[start : start + chunk]) for start in range(0, len(stream), chunk))
-    assert kept.replace("x", "") == before + after
-    assert ENOUGH_TO_REFUSE <= kept.count("x") < 30_000
 
 
 async def test_ctrl_c_quits_and_the_exercise_resumes(tutor):

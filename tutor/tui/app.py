@@ -9,8 +9,9 @@ from tutor.catalog.folders import Folders
 from tutor.catalog.index import read_index
 from tutor.language import Lang, Refusal, Text, locale_language
 from tutor.practice.store import ProgressStore, Suggestion, Summary
-from tutor.tui.base import DARK, LIGHT, BilingualApp
+from tutor.tui.bilingual_app import BilingualApp
 from tutor.tui.screens.catalog import CatalogScreen
+from tutor.tui.themes import DARK, LIGHT
 
 if TYPE_CHECKING:
     from tutor.catalog.exercise.variants import Variant
@@ -50,7 +51,7 @@ class TutorApp(BilingualApp):
         self.mode: Literal["guided", "exam"] = "exam" if stored.get("mode") == "exam" else "guided"
         self.start_with_theme(LIGHT if stored.get("theme") == LIGHT else DARK)
         self.session: Session | None = None
-        self.catalog = CatalogScreen(self.index)
+        self.catalog = CatalogScreen(self.index, self)
 
     def get_default_screen(self) -> Screen[None]:
         return self.catalog
@@ -140,7 +141,7 @@ class TutorApp(BilingualApp):
 
         self.action_to_catalog()
         self.session = session
-        self.push_screen(ExerciseScreen(session))
+        self.push_screen(ExerciseScreen(session, self))
 
     def action_to_catalog(self) -> None:
         while len(self.screen_stack) > 1:

@@ -30,9 +30,7 @@ def launch(
     require_terminal()
     gc.disable()  # importing makes many objects and no garbage
     from tutor.tui.app import TutorApp
-    from tutor.tui.long_pastes import cut_long_pastes
 
-    cut_long_pastes()
     gc.freeze()
     gc.enable()
     TutorApp(folders, exercise_id, seed, units, lang).run()

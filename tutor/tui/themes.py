@@ -45,3 +45,7 @@ SLATE = Theme(
     dark=True,
     variables=_variables("#82b8e8", "#86cf96", "#e5b567", "#f28b82", "#a09f9a", "#4e5258"),
 )
+DARK, LIGHT = SLATE.name, PAPER.name
+MUTED = "$foreground-muted"
+WIDE = 110
+"""From this many columns, panes stand side by side."""

@@ -71,7 +71,7 @@ def review(folder: ExamFolder, results: ResultsOption = None, lang: LangOption =
     queue = ReviewQueue(exam, grade_stored(exam, read_answers(results), progress_bar(lang)).results)
     if queue.cases:
         require_terminal()
-        from tutor.tui.screens.review import ReviewApp
+        from tutor.tui.review_app import ReviewApp
 
         ReviewApp(queue, lang).run()
     else:

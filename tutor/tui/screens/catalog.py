@@ -2,7 +2,7 @@
 
 import asyncio
 from importlib import import_module
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from textual import on, work
 from textual.app import ComposeResult
@@ -12,14 +12,17 @@ from textual.widgets import Input, Static
 
 from tutor.catalog.index import Index
 from tutor.language import Refusal, Text
-from tutor.tui.base import WIDE, BilingualScreen, Title, plain, prose
+from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import HELP, LANGUAGE, MODE, QUIT, THEME, UNITS, WHAT_NEXT, Key, bindings
+from tutor.tui.safe_text import plain, prose
+from tutor.tui.screens.base import BilingualScreen
+from tutor.tui.themes import WIDE
 from tutor.tui.widgets.catalog_list import CatalogList, search
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.text_line import TextLine
+from tutor.tui.widgets.title import Title
 
 if TYPE_CHECKING:
-    from tutor.tui.app import TutorApp
     from tutor.tui.widgets.task_view import TaskView
 
 _REASONS = {
@@ -57,18 +60,15 @@ class CatalogScreen(BilingualScreen[None]):
         footer=(LANGUAGE, QUIT),
     )  # fmt: skip
 
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: Index, tutor: PracticeHost) -> None:
         super().__init__()
+        self.tutor = tutor
         self.heading, self.status = Title(), Static(id="status")
         self.search, self.listing = TextLine(), CatalogList(index)
         self.preview_pane = VerticalScroll(id="preview", classes="pane reading-column", can_focus=False)
         self.preview: TaskView | None = None
         self._preview_timer: Timer | None = None
         self._searched = ""
-
-    @property
-    def tutor(self) -> "TutorApp":
-        return cast("TutorApp", self.app)
 
     def compose(self) -> ComposeResult:
         self.listing.show(self.listing.index.entries)

@@ -1,7 +1,6 @@
 """Working an exercise: the task on one side, the steps and the answer line on the other."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, cast
 
 from textual import on
 from textual.app import ComposeResult
@@ -16,19 +15,20 @@ from tutor.marking.marker import MAX_ANSWER_LENGTH
 from tutor.marking.readback import read_back
 from tutor.practice.session import Session
 from tutor.quantities.tree import Node
-from tutor.tui.base import MUTED, BilingualScreen, Title, plain, prose
+from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import BACK, EVERYWHERE, MODE, NEW_NUMBERS, UNITS, Key, bindings
+from tutor.tui.safe_text import plain, prose
+from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
 from tutor.tui.screens.self_check import SelfCheckScreen
 from tutor.tui.screens.solution import SolutionScreen
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.step_list import StepList
 from tutor.tui.widgets.task_view import TaskView
 from tutor.tui.widgets.text_line import TextLine
-
-if TYPE_CHECKING:
-    from tutor.tui.app import TutorApp
+from tutor.tui.widgets.title import Title
 
 
 class ExerciseScreen(BilingualScreen[None]):
@@ -71,9 +71,9 @@ class ExerciseScreen(BilingualScreen[None]):
         MODE,
     )  # fmt: skip
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, tutor: PracticeHost) -> None:
         super().__init__()
-        self.session = session
+        self.session, self.tutor = session, tutor
         self.step: Step = session.next_open() or session.visible[-1]
         self.drafts: dict[Step, str] = {}
         self._hints_left = 0
@@ -117,7 +117,7 @@ class ExerciseScreen(BilingualScreen[None]):
         self.heading.show(
             f"{session.exercise.id}  {session.exercise.spec.title(self.lang)}",
             self.say("Buchwerte", "book values") if seed is None else f"#{seed}",
-            *cast("TutorApp", self.app).settings(session.mode, session.exercise.system, usual=False),
+            *self.tutor.settings(session.mode, session.exercise.system, usual=False),
         )
         self.steps.show(session, step, self.lang)
         self._hints_left = session.hints_left(step, self.lang)

@@ -11,10 +11,11 @@ from tutor.catalog.exercise.variants import Variant
 from tutor.figures.binding import task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text
-from tutor.tui.base import BilingualScreen, Title
 from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
+from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.title import Title
 
 MAX_ZOOM = 3
 

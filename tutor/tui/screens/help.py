@@ -9,10 +9,12 @@ from textual.widgets import Static
 
 from tutor.language import Text
 from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
-from tutor.tui.base import BilingualScreen, Title, plain
 from tutor.tui.keys import BACK, QUIT, bindings, key_name
+from tutor.tui.safe_text import plain
+from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
+from tutor.tui.widgets.title import Title
 
 _NOTATIONS = {
     "42,5 MPa  42.5 MPa": Text("Komma oder Punkt, jede passende Einheit", "comma or point, any fitting unit"),

@@ -8,9 +8,12 @@ from textual.widgets import Static
 from tutor.catalog.index import Index
 from tutor.marking.marks import SLIP_NAMES
 from tutor.practice.store import ProgressStore
-from tutor.tui.base import MUTED, BilingualScreen, Title, lines, plain
 from tutor.tui.keys import BACK, EVERYWHERE, WHAT_NEXT, bindings
+from tutor.tui.safe_text import lines, plain
+from tutor.tui.screens.base import BilingualScreen
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.title import Title
 
 BAR_WIDTH = 24
 

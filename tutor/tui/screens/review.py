@@ -9,13 +9,16 @@ from textual.widgets import Input, Static
 from tutor.catalog.text.questions import heading
 from tutor.exams.grading.review_queue import ReviewCase, ReviewQueue, read_share
 from tutor.exams.results.feedback import out_of
-from tutor.language import Lang, Refusal, Text
+from tutor.language import Refusal, Text
 from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
-from tutor.tui.base import MUTED, BilingualApp, BilingualScreen, Title, lines, plain, prose
 from tutor.tui.keys import EVERYWHERE, QUIT, Key, bindings
+from tutor.tui.safe_text import lines, plain, prose
+from tutor.tui.screens.base import BilingualScreen
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.rubric_view import DIGITS, RubricView
 from tutor.tui.widgets.task_view import TaskView
+from tutor.tui.widgets.title import Title
 
 _KEYS = (
     Key(
@@ -178,12 +181,3 @@ class ReviewScreen(BilingualScreen[None]):
         self.points.value, self.note.value = "", self.case.decision.note if self.case.decision else ""
         self.query_one("#case").focus().scroll_home(animate=False)
         self.fill()
-
-
-class ReviewApp(BilingualApp):
-    def __init__(self, review: ReviewQueue, lang: Lang) -> None:
-        super().__init__()
-        self.review, self.lang = review, lang
-
-    def get_default_screen(self) -> ReviewScreen:
-        return ReviewScreen(self.review)

@@ -10,12 +10,15 @@ from tutor.catalog.exercise.model import Step
 from tutor.catalog.exercise.variants import Variant
 from tutor.catalog.text.questions import heading
 from tutor.language import Refusal, Text
-from tutor.tui.base import MUTED, BilingualScreen, Title, lines, plain
 from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
+from tutor.tui.safe_text import lines, plain
+from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.screens.figure import OPEN_SVG
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.rubric_view import DIGITS, RubricView
+from tutor.tui.widgets.title import Title
 
 
 class SelfCheckScreen(BilingualScreen[float]):

@@ -13,13 +13,16 @@ from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text, excerpt
 from tutor.practice.session import Session
-from tutor.tui.base import MUTED, BilingualScreen, Title, plain, prose
 from tutor.tui.keys import BACK, EVERYWHERE, NEW_NUMBERS, WHAT_NEXT, bindings
+from tutor.tui.safe_text import plain, prose
+from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, calculation
 from tutor.tui.widgets.step_card import caption, standing
+from tutor.tui.widgets.title import Title
 
 
 class SolutionScreen(BilingualScreen[None]):

@@ -9,10 +9,12 @@ from textual.widgets import DataTable, Input, OptionList, Static
 from tutor.catalog.formats.tables import Table, label_key
 from tutor.language import Lang, Text
 from tutor.quantities.symbols import with_subscripts
-from tutor.tui.base import BilingualScreen, Title, lines, prose
 from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
+from tutor.tui.safe_text import lines, prose
+from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.text_line import TextLine
+from tutor.tui.widgets.title import Title
 
 
 def matching_rows(table: Table, query: str, lang: Lang) -> list[list[str]]:

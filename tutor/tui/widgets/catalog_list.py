@@ -11,7 +11,8 @@ from textual.message import Message
 from tutor.catalog.index import Index, Listing
 from tutor.language import Lang, Text
 from tutor.practice.records import Summary
-from tutor.tui.base import MUTED, plain, prose
+from tutor.tui.safe_text import plain, prose
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.line_view import LineView, highlighted
 
 

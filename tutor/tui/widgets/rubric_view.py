@@ -13,7 +13,7 @@ from tutor.catalog.formats.schema import RecallSpec, SketchSpec
 from tutor.catalog.text.display import say
 from tutor.figures.binding import model_sketch
 from tutor.language import Lang
-from tutor.tui.base import plain, prose
+from tutor.tui.safe_text import plain, prose
 from tutor.tui.widgets.figure_view import FigureView
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
 

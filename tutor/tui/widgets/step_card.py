@@ -12,7 +12,8 @@ from tutor.catalog.text.questions import heading, instruction, lettered, option_
 from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
 from tutor.practice.session import Session, StepState
-from tutor.tui.base import MUTED, plain, prose
+from tutor.tui.safe_text import plain, prose
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.paragraphs import Paragraph, calculation, item
 
 STATUS_STYLES = {"correct": "$text-success", "carried": "$text-warning", "wrong": "$text-error"}

@@ -8,7 +8,8 @@ from textual.message import Message
 from tutor.catalog.exercise.model import Step
 from tutor.language import Lang, Text
 from tutor.practice.session import Session
-from tutor.tui.base import WIDE, plain
+from tutor.tui.safe_text import plain
+from tutor.tui.themes import WIDE
 from tutor.tui.widgets.line_view import LineView, highlighted
 from tutor.tui.widgets.paragraphs import Paragraph, wrap
 from tutor.tui.widgets.step_card import card, standing

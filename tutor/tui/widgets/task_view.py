@@ -9,7 +9,8 @@ from tutor.catalog.text.display import equation, statement
 from tutor.figures.binding import task_figure
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities.symbols import with_subscripts
-from tutor.tui.base import MUTED, plain, prose
+from tutor.tui.safe_text import plain, prose
+from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import FigureView
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, item
 

@@ -1,14 +1,10 @@
 """The one line that a screen takes typing in."""
 
-from typing import TYPE_CHECKING, cast
-
 from textual.events import Paste
 from textual.widgets import Input
 
 from tutor.language import Refusal
-
-if TYPE_CHECKING:
-    from tutor.tui.base import BilingualApp
+from tutor.tui.hosts import host_of
 
 
 class TextLine(Input):
@@ -21,7 +17,7 @@ class TextLine(Input):
         event.prevent_default()
         event.stop()
         if len(self.value) - len(self.selected_text) + len(event.text) > self.limit:
-            cast("BilingualApp", self.app).warn(
+            host_of(self).warn(
                 Refusal(
                     f"Nicht eingefügt: Hier passen höchstens {self.limit} Zeichen.",
                     f"Not pasted: this line holds at most {self.limit} characters.",

@@ -1,0 +1,83 @@
+"""What both apps share: the language, the theme, help and the command palette."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from textual.app import App, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.screen import Screen
+
+from tutor.language import Lang, Refusal, Text
+from tutor.tui.hosts import Host
+from tutor.tui.keys import key_name, offered
+from tutor.tui.screens.base import BilingualScreen
+from tutor.tui.themes import DARK, LIGHT, PAPER, SLATE, WIDE
+
+
+class BilingualApp(App[None], inherit_bindings=False):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "copy_or_quit", show=False, priority=True)]
+    CSS_PATH = "styles.tcss"
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
+    lang: Lang = "en"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.register_theme(PAPER)
+        self.register_theme(SLATE)
+        self.start_with_theme(DARK)
+
+    def start_with_theme(self, name: str) -> None:
+        """Assigning `theme` would have every style sheet parsed twice before the first frame."""
+        self.set_reactive(App.theme, name)
+        self.update_classes({"-dark-mode": name == DARK, "-light-mode": name != DARK}, update=False)
+        self.stylesheet.set_variables(self.get_css_variables())
+
+    def get_key_display(self, binding: Binding) -> str:
+        return key_name(self.lang, binding.key)
+
+    def action_copy_or_quit(self) -> None:
+        if selected := self.screen.get_selected_text():
+            self.copy_to_clipboard(selected)
+            self.screen.clear_selection()
+        else:
+            self.exit()
+
+    def action_command_palette(self) -> None:
+        from tutor.tui.screens.palette import Palette
+
+        if not isinstance(self.screen, Palette):
+            placeholder = Text("Befehl suchen …", "Search for a command …")(self.lang)
+            self.push_screen(Palette(placeholder=placeholder, id="--command-palette"))
+
+    def remember(self, key: str, value: str) -> None:
+        """Keeps a setting for the next start, in an app that has a place for it."""
+
+    def warn(self, refusal: Refusal) -> None:
+        self.notify(refusal.text(self.lang), severity="error", timeout=12, markup=False)
+
+    async def action_switch_language(self) -> None:
+        self.lang = "en" if self.lang == "de" else "de"
+        self.remember("lang", self.lang)
+        for screen in self.screen_stack:
+            if isinstance(screen, BilingualScreen):
+                await screen.translate()
+
+    def action_switch_theme(self) -> None:
+        self.theme = LIGHT if self.current_theme.dark else DARK
+        self.remember("theme", self.theme)
+
+    def action_show_help(self) -> None:
+        from tutor.tui.screens.help import HelpScreen
+
+        self.push_screen(HelpScreen(list(offered(self.screen))))
+
+    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
+        for keys, binding in offered(screen):
+            if not binding.key.endswith(("up", "down", "left", "right")):
+                run = partial(screen.run_action, binding.action)
+                yield SystemCommand(binding.description, f"{binding.tooltip} ({keys})", run)
+
+
+if TYPE_CHECKING:
+    _IS_A_HOST: type[Host] = BilingualApp  # `host_of` relies on it

@@ -1,0 +1,34 @@
+"""What screens and widgets may ask of their app. The app imports them, so they cannot import it."""
+
+from typing import TYPE_CHECKING, Literal, Protocol, cast
+
+from textual.widget import Widget
+
+from tutor.language import Lang, Refusal
+from tutor.practice.records import Suggestion, Summary
+
+if TYPE_CHECKING:
+    from tutor.catalog.exercise.variants import Variant
+    from tutor.practice.session import Session
+
+
+class Host(Protocol):
+    lang: Lang
+
+    def warn(self, refusal: Refusal) -> None: ...
+
+
+class PracticeHost(Host, Protocol):
+    units: Literal["book", "si"]
+    mode: Literal["guided", "exam"]
+    session: "Session | None"
+
+    def settings(self, mode: str, units: str, usual: bool = True) -> list[str]: ...
+    def summaries(self) -> dict[str, Summary]: ...
+    def suggestion(self) -> Suggestion | None: ...
+    def book_variant(self, exercise_id: str) -> "Variant": ...
+    def open_exercise(self, exercise_id: str) -> None: ...
+
+
+def host_of(widget: Widget) -> Host:
+    return cast(Host, widget.app)

@@ -1,0 +1,55 @@
+"""What every screen shares: texts and keys in the current language."""
+
+import asyncio
+from contextlib import suppress
+from typing import TypeVar
+
+from textual.screen import Screen
+
+from tutor.language import Lang, Refusal, Text
+from tutor.tui.hosts import host_of
+
+ScreenResult = TypeVar("ScreenResult")
+
+
+class BilingualScreen(Screen[ScreenResult]):
+    @property
+    def lang(self) -> Lang:
+        return host_of(self).lang
+
+    def say(self, de: str, en: str) -> str:
+        return Text(de, en)(self.lang)
+
+    def warn(self, refusal: Refusal) -> None:
+        host_of(self).warn(refusal)
+
+    def offers(self, action: str) -> bool:
+        """Whether a key applies now."""
+        return True
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "key" or (parameters[0] == self.lang and self.offers(str(parameters[1])))
+
+    async def action_key(self, lang: Lang, action: str) -> None:
+        await self._catch_up()
+        if self.is_mounted and self.app.screen is self and self.offers(action):
+            await self.run_action(action)
+            if self.app.screen is not self and isinstance(self.app.screen, BilingualScreen):
+                await self.app.screen._catch_up()  # or what is typed next finds no widget
+
+    async def _catch_up(self) -> None:
+        """A bound key overtakes the characters typed just before it, unless it waits for them."""
+        done = asyncio.Event()
+        if (self.focused or self).call_later(done.set):
+            with suppress(TimeoutError):
+                await asyncio.wait_for(done.wait(), 1)
+
+    def fill(self) -> None:
+        """Puts the texts, in the current language, into the widgets."""
+
+    def on_mount(self) -> None:
+        self.fill()
+
+    async def translate(self) -> None:
+        self.fill()
+        self.refresh_bindings()
