@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
-from solutions.macaulay import Bracket, evaluate, sign_changes
+from .macaulay import Bracket, evaluate, sign_changes
 
 # Positions closer than this share of the length are one place: 0.1 + 0.2 must meet a support at 0.3.
 _SAME_PLACE = 1e-9

@@ -6,7 +6,7 @@ when both ends are pinned. Source: Menge/Zimmermann, Mechanik-Aufgaben II, "Knic
 
 from math import pi
 
-from solutions.law import law, sqrt
+from .law import law, sqrt
 
 
 @law

@@ -5,7 +5,7 @@ Source: Menge/Zimmermann, Mechanik-Aufgaben II, problems 222 to 231, where a law
 follow from the equation of the elastic line.
 """
 
-from solutions.law import law
+from .law import law
 
 
 @law

@@ -3,7 +3,7 @@
 Source: Dose, Triebwerke und Verbindungsteile, 4.2.
 """
 
-from solutions.law import law, sqrt
+from .law import law, sqrt
 
 
 @law

@@ -1,6 +1,6 @@
 """Dimension chains by the worst-case method. Lengths in m."""
 
-from solutions.law import law
+from .law import law
 
 
 @law

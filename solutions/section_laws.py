@@ -7,7 +7,7 @@ Source: Menge/Zimmermann, Mechanik-Aufgaben II, "Biegefestigkeit" and "Verdrehfe
 from math import pi
 from typing import cast
 
-from solutions.law import cbrt, law, sqrt
+from .law import cbrt, law, sqrt
 
 
 @law

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from solutions.shapes import Part, Point
+from .shapes import Part, Point
 
 _ROUNDING_NOISE = 1e-12
 
@@ -16,7 +16,7 @@ class Section:
 
     Second moments refer to the horizontal (x) and vertical (y) axes through the common centroid.
 
-    >>> from solutions.shapes import rectangle
+    >>> from tutor.solutions.shapes import rectangle
     >>> tee = Section((rectangle(2, 6, y=3), rectangle(6, 2, y=7)))
     >>> tee.centroid_y, tee.I_x, tee.W_x
     (5.0, 136.0, 27.2)

@@ -4,7 +4,7 @@ Stresses and moduli in Pa, forces in N, moments in N·m, lengths in m, temperatu
 Source: Menge/Zimmermann, Mechanik-Aufgaben II, unless a law names another.
 """
 
-from solutions.law import law, sqrt
+from .law import law, sqrt
 
 
 @law

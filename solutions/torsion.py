@@ -6,7 +6,7 @@ Source: Menge/Zimmermann, Mechanik-Aufgaben II, problems 241 to 251.
 
 from math import pi
 
-from solutions.law import law
+from .law import law
 
 
 @law

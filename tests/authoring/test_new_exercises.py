@@ -4,7 +4,7 @@ import pytest
 import tomli
 from jsonschema import Draft202012Validator
 
-from tutor.catalog.folders import BUILT_IN
+from tutor.data_folder import BUILT_IN
 
 
 def test_the_scaffold_passes_strict_verification_and_is_never_overwritten(command, tmp_path):

@@ -4,9 +4,9 @@ import math
 
 import pytest
 from pytest import approx
+from tutor.solutions.beams import Beam, LineLoad, Support
+from tutor.solutions.pins import clevis_pin_moment
 
-from solutions.beams import Beam, LineLoad, Support
-from solutions.pins import clevis_pin_moment
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
 from tutor.marking.marker import mark_answers

@@ -3,7 +3,7 @@ import pytest
 from tutor.exams.built_exam import Exam
 from tutor.exams.grading.grader import grade_stored, read_answers
 from tutor.exams.grading.review_queue import ReviewQueue
-from tutor.tui.screens.review import ReviewApp
+from tutor.tui.review_app import ReviewApp
 
 
 def review_of(course):

@@ -1,9 +1,9 @@
 import pytest
+from tutor.solutions.beams import Beam, Couple, LineLoad, PointLoad, Support
+from tutor.solutions.sections import Section
 
-from solutions import shapes
-from solutions.beams import Beam, Couple, LineLoad, PointLoad, Support
-from solutions.sections import Section
 from tutor.figures.drawing import ElementCall, Notation, compose
+from tutor.solutions import shapes
 
 NOTATION = Notation(
     "en",

@@ -3,8 +3,8 @@ import re
 from pathlib import Path
 
 import pytest
+from tutor.solutions.beams import Beam, PointLoad, Support
 
-from solutions.beams import Beam, PointLoad, Support
 from tutor.figures.drawing import ELEMENTS
 from tutor.language import Refusal
 

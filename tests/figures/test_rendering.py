@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from rich.cells import cell_len
+from tutor.solutions.beams import Beam, LineLoad, PointLoad, Support
+from tutor.solutions.sections import Section
 
-from solutions import shapes
-from solutions.beams import Beam, LineLoad, PointLoad, Support
-from solutions.sections import Section
 from tutor.figures.drawing import ElementCall
 from tutor.figures.svg import collisions, to_svg
 from tutor.figures.terminal import to_terminal
 from tutor.quantities.symbols import with_subscripts
+from tutor.solutions import shapes
 
 SVG = "{http://www.w3.org/2000/svg}"
 SUPPORTS = (Support(0, "pin"), Support(4, "roller"))

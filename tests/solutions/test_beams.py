@@ -7,8 +7,7 @@ from itertools import pairwise
 import pytest
 from anastruct import SystemElements
 from pytest import approx
-
-from solutions.beams import Beam, Couple, LineLoad, PointLoad, Support, resultant_moment
+from tutor.solutions.beams import Beam, Couple, LineLoad, PointLoad, Support, resultant_moment
 
 EI = 5000
 LENGTH = 8

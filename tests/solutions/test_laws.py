@@ -4,12 +4,12 @@ import math
 
 import pytest
 from pytest import approx
+from tutor.solutions.beams import Beam, LineLoad, PointLoad, Support
+from tutor.solutions.sections import Section
+from tutor.solutions.shapes import circle, ellipse, hole, rectangle, trapezoid
 
-from solutions import buckling, deflection, drives, joints, springs, stress, torsion
-from solutions import section_laws as laws
-from solutions.beams import Beam, LineLoad, PointLoad, Support
-from solutions.sections import Section
-from solutions.shapes import circle, ellipse, hole, rectangle, trapezoid
+from tutor.solutions import buckling, deflection, drives, joints, springs, stress, torsion
+from tutor.solutions import section_laws as laws
 
 ROUND = Section((circle(5),))
 RING = Section((circle(5), hole(circle(3))))

@@ -9,12 +9,13 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from tutor.solutions.law import LAWS, law
 
-import solutions
-from solutions.law import LAWS, law
+from tutor import solutions
 
 MODULES = [
-    importlib.import_module(found.name) for found in pkgutil.iter_modules(solutions.__path__, "solutions.")
+    importlib.import_module(found.name)
+    for found in pkgutil.iter_modules(solutions.__path__, "tutor.solutions.")
 ]
 GLOSSARY = Path(__file__).parents[2] / "exercises" / "glossary"
 ENTRIES = [

@@ -8,10 +8,10 @@ from sectionproperties.analysis import Section as MeshedSection
 from sectionproperties.pre import Geometry
 from sectionproperties.pre.library import circular_section, elliptical_section, rectangular_section
 from shapely import Polygon, affinity, box
+from tutor.solutions.sections import Section
+from tutor.solutions.shapes import circle, ellipse, hole, polygon, rectangle, semicircle, trapezoid
 
-from solutions import shapes
-from solutions.sections import Section
-from solutions.shapes import circle, ellipse, hole, polygon, rectangle, semicircle, trapezoid
+from tutor.solutions import shapes
 
 
 def meshed(shape):

@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from tutor.data_folder import BUILT_IN
 from tutor.language import Refusal, did_you_mean, excerpt
 
 COLLECTION_FILE = "collection.toml"
 MAX_FILES = 20_000
 
-_PACKAGED = Path(__file__).parent.parent / "data"
-BUILT_IN = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parent.parent.parent
 _BUILT_IN_ORDER = ("k26", "sw", "gk19", "dose", "mz")
 
 

@@ -9,9 +9,9 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple, cast
 
-import solutions
-from solutions.law import LAWS
+from tutor import solutions
 from tutor.quantities.tree import PI, Node, binary, call, name, number
+from tutor.solutions import law
 
 _FUNCTION_NAMES = {"log": "ln", "log10": "lg"}
 
@@ -83,14 +83,14 @@ class _Symbol:
 @cache
 def law_names() -> frozenset[str]:
     for module in pkgutil.iter_modules(solutions.__path__):
-        importlib.import_module(f"solutions.{module.name}")
-    return frozenset(LAWS)
+        importlib.import_module(f"{solutions.__name__}.{module.name}")
+    return frozenset(law.LAWS)
 
 
 @cache
 def built_in_law(law_name: str) -> Law | None:
     if law_name not in law_names():
         return None
-    parameters = tuple(inspect.signature(LAWS[law_name]).parameters)
-    traced = LAWS[law_name](*(_Symbol(name(parameter)) for parameter in parameters))
+    parameters = tuple(inspect.signature(law.LAWS[law_name]).parameters)
+    traced = law.LAWS[law_name](*(_Symbol(name(parameter)) for parameter in parameters))
     return Law(parameters, cast(_Symbol, traced).tree)

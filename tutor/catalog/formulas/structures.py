@@ -4,11 +4,9 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from solutions import beams, shapes
-from solutions.beams import Beam, Couple, LineLoad, PointLoad, Support
-from solutions.sections import Section
 from tutor.catalog.formulas.types import BOOL, LENGTH, PURE, Type, numeric
 from tutor.quantities import dimensions
+from tutor.solutions import beams, sections, shapes
 
 PART, SECTION, BEAM, BEAM_PART = Type("part"), Type("section"), Type("beam"), Type("support or load")
 AREA, MODULUS, INERTIA = numeric(dimensions.AREA), numeric(dimensions.MODULUS), numeric(dimensions.INERTIA)
@@ -24,13 +22,13 @@ class Signature(NamedTuple):
     repeats: bool = False  # the last parameter
 
 
-def _beam(length: float, *parts: Any) -> Beam:
-    supports = tuple(part for part in parts if isinstance(part, Support))
-    return Beam(length, supports, tuple(part for part in parts if not isinstance(part, Support)))
+def _beam(length: float, *parts: Any) -> beams.Beam:
+    supports = tuple(part for part in parts if isinstance(part, beams.Support))
+    return beams.Beam(length, supports, tuple(part for part in parts if not isinstance(part, beams.Support)))
 
 
-def _line_load(start: float, end: float, q: float, q_end: float | None = None) -> LineLoad:
-    return LineLoad(start, end, q, q if q_end is None else q_end)
+def _line_load(start: float, end: float, q: float, q_end: float | None = None) -> beams.LineLoad:
+    return beams.LineLoad(start, end, q, q if q_end is None else q_end)
 
 
 def _placed(function: Callable[..., Any], sizes: tuple[str, ...]) -> Callable[..., Any]:
@@ -59,22 +57,22 @@ STRUCTURES = {
     "angle": Signature(
         _placed(shapes.angle, ("h", "b", "t", "e_x", "e_y", "A", "I_x", "I_y", "I_xy")), PART, _PLACEMENT, 4
     ),
-    "section": Signature(lambda *parts: Section(parts), SECTION, (PART,), repeats=True),
+    "section": Signature(lambda *parts: sections.Section(parts), SECTION, (PART,), repeats=True),
     **{name: Signature(attrgetter(name), result, (SECTION,)) for name, result in _PROPERTIES.items()},
-    "pin": Signature(lambda x: Support(x, "pin"), BEAM_PART, (LENGTH,)),
-    "roller": Signature(lambda x: Support(x, "roller"), BEAM_PART, (LENGTH,)),
-    "clamp": Signature(lambda x: Support(x, "clamp"), BEAM_PART, (LENGTH,)),
-    "load": Signature(PointLoad, BEAM_PART, (LENGTH, FORCE)),
+    "pin": Signature(lambda x: beams.Support(x, "pin"), BEAM_PART, (LENGTH,)),
+    "roller": Signature(lambda x: beams.Support(x, "roller"), BEAM_PART, (LENGTH,)),
+    "clamp": Signature(lambda x: beams.Support(x, "clamp"), BEAM_PART, (LENGTH,)),
+    "load": Signature(beams.PointLoad, BEAM_PART, (LENGTH, FORCE)),
     "line_load": Signature(_line_load, BEAM_PART, (LENGTH, LENGTH, LINE_LOAD, LINE_LOAD), 1),
-    "couple": Signature(Couple, BEAM_PART, (LENGTH, MOMENT)),
+    "couple": Signature(beams.Couple, BEAM_PART, (LENGTH, MOMENT)),
     "beam": Signature(_beam, BEAM, (LENGTH, BEAM_PART), repeats=True),
-    "reaction": Signature(Beam.reaction, FORCE, (BEAM, LENGTH)),
-    "shear": Signature(Beam.shear, FORCE, (BEAM, LENGTH, BOOL), 1),
-    "moment": Signature(Beam.moment, MOMENT, (BEAM, LENGTH)),
-    "max_moment": Signature(Beam.max_moment, MOMENT, (BEAM,)),
-    "max_moment_at": Signature(Beam.max_moment_at, LENGTH, (BEAM,)),
-    "deflection": Signature(Beam.deflection, LENGTH, (BEAM, LENGTH, STIFFNESS)),
-    "slope": Signature(Beam.slope, PURE, (BEAM, LENGTH, STIFFNESS)),
-    "max_deflection": Signature(Beam.max_deflection, LENGTH, (BEAM, STIFFNESS)),
+    "reaction": Signature(beams.Beam.reaction, FORCE, (BEAM, LENGTH)),
+    "shear": Signature(beams.Beam.shear, FORCE, (BEAM, LENGTH, BOOL), 1),
+    "moment": Signature(beams.Beam.moment, MOMENT, (BEAM, LENGTH)),
+    "max_moment": Signature(beams.Beam.max_moment, MOMENT, (BEAM,)),
+    "max_moment_at": Signature(beams.Beam.max_moment_at, LENGTH, (BEAM,)),
+    "deflection": Signature(beams.Beam.deflection, LENGTH, (BEAM, LENGTH, STIFFNESS)),
+    "slope": Signature(beams.Beam.slope, PURE, (BEAM, LENGTH, STIFFNESS)),
+    "max_deflection": Signature(beams.Beam.max_deflection, LENGTH, (BEAM, STIFFNESS)),
     "resultant_moment": Signature(beams.resultant_moment, MOMENT, (BEAM, BEAM, LENGTH)),
 }

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 from pydantic import InstanceOf
 
-from solutions.beams import Beam, Couple, LineLoad, Load, PointLoad, Support
 from tutor.figures import pictograms
 from tutor.figures.canvas import Canvas
 from tutor.figures.elements.arguments import Labels, LabelText, Scalar, element, labelled
 from tutor.figures.geometry import unit
 from tutor.figures.pen import Notation, Pen
 from tutor.language import Refusal
+from tutor.solutions import beams
 
 MM = 1000
 _HALF_DEPTH = pictograms.BAR_WIDTH / 2
@@ -21,7 +21,7 @@ _LOAD_HEIGHT = 24
 @element
 def beam(
     pen: Pen,
-    model: InstanceOf[Beam],
+    model: InstanceOf[beams.Beam],
     loads: Labels = True,
     points: Sequence[tuple[Scalar, LabelText]] = (),
     dims: Labels = True,
@@ -52,16 +52,16 @@ def _stations(places: list[float], length: float) -> list[float]:
     return [0, *(x for before, x in pairwise(sorted(places)) if x - before > 1e-6 * length)]
 
 
-def _value(load: Load, notation: Notation) -> str:
-    if isinstance(load, PointLoad):
+def _value(load: beams.Load, notation: Notation) -> str:
+    if isinstance(load, beams.PointLoad):
         return notation.force(abs(load.force))
-    if isinstance(load, Couple):
+    if isinstance(load, beams.Couple):
         return notation.moment(abs(load.moment))
     sizes = dict.fromkeys(notation.line_load(abs(q)) for q in (load.q_start, load.q_end) if q)
     return " … ".join(sizes)
 
 
-def _support(pen: Pen, model: Beam, support: Support, name: str) -> None:
+def _support(pen: Pen, model: beams.Beam, support: beams.Support, name: str) -> None:
     def draw(canvas: Canvas, p: list[complex]) -> None:
         if support.kind != "clamp":
             pictograms.support(canvas, p[0] - _HALF_DEPTH * 1j, support.kind, -1j, name)
@@ -87,22 +87,22 @@ def _point(pen: Pen, x: float, name: str, length: float) -> None:
     pen.place([x], draw)
 
 
-def _loads(pen: Pen, model: Beam, labels: Sequence[str]) -> None:
-    spread_out: list[tuple[LineLoad, int]] = []
+def _loads(pen: Pen, model: beams.Beam, labels: Sequence[str]) -> None:
+    spread_out: list[tuple[beams.LineLoad, int]] = []
     for load, label in zip(model.loads, labels, strict=True):
-        if isinstance(load, LineLoad) and load.end > load.start:
+        if isinstance(load, beams.LineLoad) and load.end > load.start:
             under = [
                 level for other, level in spread_out if other.start < load.end and load.start < other.end
             ]
             spread_out.append((load, max(under, default=-1) + 1))
             _line_load(pen, load, spread_out[-1][1], label)
     for load, label in zip(model.loads, labels, strict=True):
-        if not isinstance(load, LineLoad):
+        if not isinstance(load, beams.LineLoad):
             layers = max((n + 1 for other, n in spread_out if other.start <= load.x <= other.end), default=0)
             _single_load(pen, load, layers, label)
 
 
-def _line_load(pen: Pen, load: LineLoad, level: int, label: str) -> None:
+def _line_load(pen: Pen, load: beams.LineLoad, level: int, label: str) -> None:
     peak = max(abs(load.q_start), abs(load.q_end)) or 1
     heights = _LOAD_HEIGHT * load.q_start / peak, _LOAD_HEIGHT * load.q_end / peak
     lift = (_HALF_DEPTH + level * _LOAD_HEIGHT) * (1j if sum(heights) >= 0 else -1j)
@@ -112,9 +112,9 @@ def _line_load(pen: Pen, load: LineLoad, level: int, label: str) -> None:
     )
 
 
-def _single_load(pen: Pen, load: PointLoad | Couple, layers: int, label: str) -> None:
+def _single_load(pen: Pen, load: beams.PointLoad | beams.Couple, layers: int, label: str) -> None:
     def draw(canvas: Canvas, p: list[complex]) -> None:
-        if isinstance(load, Couple):
+        if isinstance(load, beams.Couple):
             pictograms.moment(canvas, p[0], label, clockwise=load.moment >= 0)
             pictograms.dot(canvas, p[0])
             return

@@ -7,7 +7,6 @@ from typing import Annotated
 
 from pydantic import Field, InstanceOf
 
-from solutions.beams import Beam
 from tutor.figures import pictograms
 from tutor.figures.canvas import Canvas, Style
 from tutor.figures.elements.arguments import (
@@ -24,6 +23,7 @@ from tutor.figures.elements.beams import MM
 from tutor.figures.geometry import Box, spread
 from tutor.figures.pen import Pen
 from tutor.language import Text
+from tutor.solutions import beams
 
 Sample = tuple[float, float]  # place in m, value in SI
 _HEIGHT = 80
@@ -32,7 +32,7 @@ _OWN = Text("Eingabe", "yours")
 
 
 def _sampled(
-    model: Beam, value: Callable[[float, bool], float], extra: Sequence[float] = ()
+    model: beams.Beam, value: Callable[[float, bool], float], extra: Sequence[float] = ()
 ) -> list[list[Sample]]:
     """Each smooth stretch on its own, so that jumps stay sharp."""
     stretches = []
@@ -43,7 +43,7 @@ def _sampled(
     return stretches
 
 
-def _shear_zeros(model: Beam) -> list[float]:
+def _shear_zeros(model: beams.Beam) -> list[float]:
     """Where the moment has a summit inside a stretch, by bisection."""
     zeros = []
     for stretch in _sampled(model, model.shear):
@@ -72,7 +72,7 @@ def _key_values(stretches: Sequence[Sequence[Sample]], summits: Sequence[float])
 
 def _ordinates(
     pen: Pen,
-    model: Beam,
+    model: beams.Beam,
     name: str,
     stretches: Sequence[Sequence[Sample]],
     labels: Sequence[tuple[Sample, str]],
@@ -114,14 +114,18 @@ def _cross(canvas: Canvas, at: complex) -> None:
 
 
 @element
-def shear_diagram(pen: Pen, model: InstanceOf[Beam], label: LabelText = "F_Q", values: bool = True) -> None:
+def shear_diagram(
+    pen: Pen, model: InstanceOf[beams.Beam], label: LabelText = "F_Q", values: bool = True
+) -> None:
     stretches = _sampled(model, model.shear)
     keys = _key_values(stretches, ()) if values else []
     _ordinates(pen, model, label, stretches, [(key, pen.notation.force(key[1])) for key in keys])
 
 
 @element
-def moment_diagram(pen: Pen, model: InstanceOf[Beam], label: LabelText = "M_b", values: bool = True) -> None:
+def moment_diagram(
+    pen: Pen, model: InstanceOf[beams.Beam], label: LabelText = "M_b", values: bool = True
+) -> None:
     summits, write = _shear_zeros(model), pen.notation.moment
     stretches = _sampled(model, model.moment, summits)
     keys = _key_values(stretches, summits) if values else []
@@ -139,7 +143,7 @@ def moment_diagram(pen: Pen, model: InstanceOf[Beam], label: LabelText = "M_b", 
 
 
 @element
-def deflection_curve(pen: Pen, model: InstanceOf[Beam], label: LabelText = "f") -> None:
+def deflection_curve(pen: Pen, model: InstanceOf[beams.Beam], label: LabelText = "f") -> None:
     """The exaggerated shape, which is the same for any stiffness."""
     view = pen.own_view()
     view.lengthwise = view.alone = True

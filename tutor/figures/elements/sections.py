@@ -7,14 +7,13 @@ from typing import Annotated
 
 from pydantic import Field, InstanceOf
 
-from solutions.sections import Section
-from solutions.shapes import Part
 from tutor.figures.canvas import Canvas, Fill
 from tutor.figures.elements.annotations import point
 from tutor.figures.elements.arguments import Labels, LabelText, element, labelled
 from tutor.figures.elements.beams import MM
 from tutor.figures.geometry import Box, unit
 from tutor.figures.pen import Pen
+from tutor.solutions import sections, shapes
 
 Ring = list[complex]
 _Pair = Annotated[list[LabelText], Field(min_length=2, max_length=2)]
@@ -23,7 +22,7 @@ _Pair = Annotated[list[LabelText], Field(min_length=2, max_length=2)]
 @element
 def section(
     pen: Pen,
-    model: InstanceOf[Section],
+    model: InstanceOf[sections.Section],
     axes: _Pair | bool = False,
     dims: Labels = False,
     centroid: LabelText = "",
@@ -49,7 +48,7 @@ def section(
     pen.dimension(box.corners[0], box.corners[3], height, "left")
 
 
-def _ring(part: Part) -> Ring:
+def _ring(part: shapes.Part) -> Ring:
     return [complex(x, y) * MM for x, y in part.outline]
 
 
@@ -57,7 +56,7 @@ def _edges(ring: Ring) -> Iterator[tuple[complex, complex]]:
     return pairwise([*ring, ring[0]])
 
 
-def _is_rolled(part: Part) -> bool:
+def _is_rolled(part: shapes.Part) -> bool:
     """A rolled profile has straight edges, and takes its area from a table instead of its outline."""
     area = abs(sum((a.conjugate() * b).imag for a, b in _edges(_ring(part)))) / 2 / MM**2
     return len(part.outline) <= 12 and not math.isclose(area, part.area, rel_tol=1e-6)
