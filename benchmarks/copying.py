@@ -31,7 +31,7 @@ def answers(task: Task, care: float, chance: random.Random) -> dict[str, list[st
     for step in exercise.steps.values():
         with suppress(*FAILURES):
             values[step.id] = step.evaluate(values) if step.evaluate else None
-        if step.kind == "quantity" and chance.random() > care:
+        if step.is_continuous and chance.random() > care:
             values[step.id] *= chance.choice((*FACTORS, chance.uniform(0.5, 2), chance.uniform(0.8, 1.2)))
     digits = chance.choice((3, 4))
     return {

@@ -23,8 +23,8 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
-from tutor.catalog.exercise.model import Step
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Step, Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
 from tutor.catalog.text.questions import answer
 from tutor.marking.marker import Marker

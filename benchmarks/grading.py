@@ -41,7 +41,7 @@ def sit_exam(folder: Path, students: int) -> None:
         paper = exam.paper(issued)
         asked = [(task.variant, question.step) for task in paper.tasks for question in task.questions]
         assert len(asked) == ANSWERS, len(asked)
-        wrong = chance.sample([pair for pair in asked if pair[1].kind == "quantity"], round(WRONG * ANSWERS))
+        wrong = chance.sample([pair for pair in asked if pair[1].is_continuous], round(WRONG * ANSWERS))
         text = exam_sheet(paper, "Benchmark")
         for variant, step in asked:
             factor = chance.choice((2, 10, chance.uniform(0.3, 0.9), chance.uniform(1.1, 3)))

@@ -14,9 +14,11 @@ import tomli
 import tomli_w
 
 from tutor.authoring.verification import verify_files
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.folders import Folders
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
+from tutor.catalog.formulas.types import kind_of
 from tutor.catalog.library import Library
 from tutor.catalog.text.formula_text import typeset
 from tutor.catalog.text.questions import answer
@@ -30,7 +32,6 @@ from tutor.files.decoding import decode
 from tutor.files.spreadsheet_writing import xlsx_bytes
 from tutor.language import LANGUAGES, Refusal
 from tutor.marking.marker import Marker
-from tutor.marking.readback import read_back
 from tutor.quantities.calculator import calculate_text
 
 SAMPLE = Path(__file__).parent.parent / "tests/fixtures/format1/exercise"
@@ -137,7 +138,7 @@ def answers(data: bytes, scratch: Path) -> None:
         with _naming((step.id, text, lang)):
             marker.submit(step, text, lang)
             with suppress(Refusal):
-                read_back(marker, step, text, lang)
+                marker.read_back(step, text, lang)
 
 
 def _right_answers() -> Iterator[bytes]:
@@ -173,7 +174,7 @@ def formulas(data: bytes, scratch: Path) -> None:
     variant, text = _axle(), _text(data, AUTHORED)
     with _naming(text):
         tree, found = variant.exercise.resolver.formula(text)
-        if found.kind in ("number", "bool", "row", "text"):
+        if kind_of(found) in ("number", "bool", "row", "text"):
             try:
                 compile_tree(tree)(variant.values)
             except FAILURES:

@@ -6,7 +6,8 @@ from itertools import groupby
 from pathlib import Path
 
 from tutor.catalog.evidence import errata, printed_results
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
 
 PAGE = Path(__file__).parent.parent / "docs" / "catalog.md"

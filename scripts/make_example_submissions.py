@@ -28,7 +28,7 @@ def task_answers(task: Task, care: float, chance: random.Random) -> list[str]:
     variant, values = task.variant, dict(task.variant.values)
     for step in variant.exercise.steps.values():
         ways: list[Any] = [step.evaluate] if step.evaluate else []
-        if step.kind == "quantity" and chance.random() > care:
+        if step.is_continuous and chance.random() > care:
             ways = [slip.evaluate for slip in slips_of(variant.exercise, step)][:4] or ways
         with suppress(*FAILURES, IndexError):
             values[step.id] = chance.choice(ways)(values)

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from tutor.catalog.exercise.model import Entry
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.entries import Entry
+from tutor.catalog.exercise.model import Variant
 from tutor.catalog.text.display import show_value, statement
 from tutor.catalog.text.questions import answer, heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
@@ -17,7 +17,7 @@ def _spaced(text: str) -> str:
 
 def solution_report(variant: Variant, lang: Lang) -> dict[str, Any]:
     def common(entry: Entry) -> dict[str, Any]:
-        si = variant.values[entry.id] if entry.type.kind == "number" else None
+        si = variant.values[entry.id] if entry.is_numeric else None
         return {"id": entry.id, "si": si, "symbol": entry.symbol, "unit": entry.unit.text}
 
     exercise = variant.exercise
@@ -33,7 +33,7 @@ def solution_report(variant: Variant, lang: Lang) -> dict[str, Any]:
     steps = [
         common(step)
         | {
-            "kind": step.kind,
+            "kind": step.spec.kind,
             "needs": list(step.needs),
             "answer": answer(variant, step, lang),
             "name": _spaced(heading(variant, step, lang)),
@@ -50,7 +50,7 @@ def solution_report(variant: Variant, lang: Lang) -> dict[str, Any]:
 def mark_report(variant: Variant, step_id: str, mark: Mark, lang: Lang) -> dict[str, Any]:
     step = variant.exercise.steps[step_id]
     was_read = (
-        step.kind != "choice"
+        not step.options
         and mark.value is not None
         and not (mark.diagnosis and mark.diagnosis.slip in ("missing_unit", "dimension"))
     )

@@ -8,7 +8,7 @@ from tutor.catalog.text.questions import answer
 
 def test_the_stored_exercise_of_format_1_still_loads_and_solves(axle):
     values = make_variant(axle, None).values
-    assert len({step.kind for step in axle.steps.values()}) == 11
+    assert len({step.spec.kind for step in axle.steps.values()}) == 11
     assert values["d_erf"] == pytest.approx(math.cbrt(32 * 300 / (120e6 * math.pi)))
     assert values["sigma_b"] == pytest.approx(300 / (math.pi * 0.03**3 / 32))
     assert [values[key] for key in ("holds", "n", "bolt", "group")] == [True, 5, "M6", "A1"]

@@ -17,7 +17,9 @@ def fingerprint(exercise):
     facts = []
     for variant in (make_variant(exercise, seed) for seed in (1, 2, 3)):
         facts += (f"{value:.9g}" if isinstance(value, float) else value for value in variant.givens.values())
-        lettered = (step for step in exercise.steps.values() if step.kind in ("choice", "order", "match"))
+        lettered = (
+            step for step in exercise.steps.values() if step.spec.kind in ("choice", "order", "match")
+        )
         facts += (answer(variant, step, "en") for step in lettered)
     return f"{zlib.crc32(repr([*facts, *exercise.steps]).encode()):08x}"
 

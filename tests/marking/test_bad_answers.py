@@ -3,7 +3,6 @@ import pytest
 from tutor.catalog.exercise.variants import make_variant
 from tutor.language import Refusal
 from tutor.marking.marker import Marker
-from tutor.marking.readback import read_back
 
 JUNK = {
     "tower": "9^9^9^9",
@@ -29,7 +28,7 @@ def test_junk_earns_nothing_and_breaks_nothing_in_any_kind_of_step(axle, name):
         assert mark.status in ("unreadable", "wrong", "review") and mark.share == 0
         assert len(mark.feedback.de) < 300
         try:
-            read_back(marker, step, JUNK[name], "de")
+            marker.read_back(step, JUNK[name], "de")
         except Refusal:
             assert mark.status == "unreadable"
 

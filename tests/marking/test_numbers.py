@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.text.questions import answer
 from tutor.marking.marker import Marker
-from tutor.marking.readback import read_back
 
 
 @pytest.mark.parametrize(
@@ -142,7 +141,7 @@ def test_an_ambiguous_number_goes_to_review_only_if_the_other_reading_alone_is_r
 def test_the_echo_shows_the_reading_in_the_steps_unit(axle):
     marker = Marker(make_variant(axle, None))
     shown = {
-        key: read_back(marker, axle.steps[key], text, "en")
+        key: marker.read_back(axle.steps[key], text, "en")
         for key, text in (("M_b", "0,4kNm"), ("holds", "nope, fails"), ("bolt", "m 8"), ("place", "A"))
     }
     assert shown == {

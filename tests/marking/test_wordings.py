@@ -3,7 +3,6 @@
 import pytest
 
 from tutor.catalog.exercise.variants import make_variant
-from tutor.catalog.text.questions import lettered
 from tutor.marking.marker import mark_answers
 
 # (yes label, no label, question), each in German and English: (holds, fails, says neither)
@@ -108,7 +107,7 @@ def test_orders_and_matches_follow_the_letters_that_the_variant_shows(axle, seed
     variant = make_variant(axle, seed)
 
     def letters(step, *labels):
-        shown = {words.en: letter for letter, words in lettered(variant, axle.steps[step]).items()}
+        shown = {words.en: letter for letter, words in axle.steps[step].lettered(variant).items()}
         return [shown[label] for label in labels]
 
     def outcome(step, text):

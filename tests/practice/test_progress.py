@@ -2,7 +2,8 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from tutor.practice.store import Event, ProgressStore, Summary
+from tutor.practice.records import Event, Summary
+from tutor.practice.store import ProgressStore
 
 START = datetime(2026, 3, 2, 9, tzinfo=UTC)
 CATALOG = [

@@ -9,14 +9,15 @@ import pytest
 
 from tutor.language import Refusal
 from tutor.practice import database
-from tutor.practice.store import Attempt, Event, ProgressStore
+from tutor.practice.records import Attempt, Event
+from tutor.practice.store import ProgressStore
 
 VERSION_1 = Path(__file__).parents[1] / "fixtures" / "format1" / "progress.sql"
 WRITER = """
 import sys
-from tutor.practice.store import Event, Progress
+from tutor.practice.store import Event, ProgressStore
 path, exercise, count = sys.argv[1:]
-progress = Progress.open(path)
+progress = ProgressStore.open(path)
 attempt = progress.start_attempt(exercise, 1, "si", "guided", [], {})
 for n in range(int(count)):
     progress.record(attempt.id, Event("F", "answer", str(n)))

@@ -6,15 +6,13 @@ from collections.abc import Iterator, Mapping
 
 from tutor.authoring.trials import Finding
 from tutor.catalog.evidence import Printed
-from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise, Variant
 from tutor.catalog.formats.placeholders import texts_in
-from tutor.catalog.formats.schema import RecallSpec, VerdictSpec
 from tutor.catalog.text.display import show_value
 from tutor.figures.drawing import Drawing
 from tutor.figures.svg import collisions
-from tutor.language import LANGUAGES, Refusal
-from tutor.marking.kinds.recall import PRESENT, fragments_of, idea_in
+from tutor.language import Refusal
+from tutor.marking.checkers import checker_for
 
 LEAST_ACCEPTANCE = 0.02
 ENOUGH_FOR_STATISTICS = 100
@@ -54,38 +52,15 @@ def printed_faults(book: Variant, results: list[Printed]) -> Iterator[Finding]:
 
 def wording_faults(exercise: Exercise) -> Iterator[Finding]:
     for step in exercise.steps.values():
-        for lang in LANGUAGES:
-            labels = [words(lang) for words in step.options.values()]
-            if len(set(labels)) < len(labels) or any(len(label) == 1 and label.isalpha() for label in labels):
-                yield (
-                    f"steps.{step.id}.options",
-                    Refusal(
-                        "Optionen müssen verschieden und länger als ein Buchstabe sein.",
-                        "Options must differ and be longer than one letter.",
-                    ),
-                )
-            ideas = step.spec.ideas if isinstance(step.spec, RecallSpec) else []
-            for idea in ideas:
-                shown = [
-                    other
-                    for other in ideas
-                    if any(idea_in(other, part) == PRESENT for part in fragments_of(idea(lang)))
-                ]
-                if idea not in shown or (len(shown) > 1 and getattr(step.spec, "count", 1) > 1):
-                    yield (
-                        f"steps.{step.id}.ideas",
-                        Refusal(
-                            f"„{idea(lang)}“ muss von den eigenen keys erkannt werden und von keinen anderen.",
-                            f"“{idea(lang)}” must be recognised by its own keys and by no others.",
-                        ),
-                    )
+        for key, fault in checker_for(step).faults():
+            yield f"steps.{step.id}.{key}", fault
 
 
 def remarks(exercise: Exercise) -> Iterator[Finding]:
     """Weaknesses that do not stop an exercise from being used."""
     if not exercise.spec.figure.draw:
         yield "figure", Refusal("Es fehlt eine Zeichnung.", "There is no drawing.")
-    if not exercise.varies and any(step.kind == "quantity" for step in exercise.steps.values()):
+    if not exercise.varies and any(step.is_continuous for step in exercise.steps.values()):
         yield (
             "givens",
             Refusal("Nichts variiert. Ergänze range oder set.", "Nothing varies. Add a range or a set."),
@@ -127,8 +102,7 @@ def statistical_remarks(variants: list[Variant], rejections: Counter[str]) -> It
             ),
         )
     for step in exercise.steps.values() if len(variants) >= ENOUGH_FOR_STATISTICS else ():
-        should_vary = isinstance(step.spec, VerdictSpec) and not step.spec.constant
-        if should_vary and len({variant.values[step.id] for variant in variants}) == 1:
+        if step.should_vary and len({variant.values[step.id] for variant in variants}) == 1:
             yield (
                 f"steps.{step.id}",
                 Refusal(

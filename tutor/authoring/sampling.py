@@ -2,7 +2,9 @@
 
 from collections import Counter
 
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Variant
+from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.formulas.types import NOTHING
 from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Text
 
@@ -14,10 +16,10 @@ def span_lines(book: Variant, lang: Lang) -> list[str]:
     variants = [make_variant(exercise, seed, rejections) for seed in range(1, SAMPLES + 1)]
     lines = []
     for entry in exercise.entries.values():
-        if entry.type.kind == "nothing":
+        if entry.type is NOTHING:
             continue
         values = [variant.values[entry.id] for variant in variants]
-        if entry.type.kind == "number":
+        if entry.is_numeric:
             span = " … ".join(show_value(entry, value, lang) for value in sorted({min(values), max(values)}))
         else:
             span = ", ".join(

@@ -3,21 +3,18 @@
 import math
 from collections.abc import Iterator
 
-from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step
-from tutor.catalog.exercise.variants import Variant
-from tutor.catalog.formats.schema import FormulaSpec, MatchSpec, OrderSpec, RecallSpec, SketchSpec
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.text.display import show_value, statement
-from tutor.catalog.text.questions import answer, lettered, right_letters
+from tutor.catalog.text.questions import answer
 from tutor.catalog.text.worked_solution import work_step
 from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal
-from tutor.marking.kinds.numeric import allowance
+from tutor.marking.checkers import checker_for
 from tutor.marking.marker import Marker
 
 CHECK_TOLERANCE = 0.002
-CLEARLY_WRONG = 1.37
 SENSIBLE = (1e-9, 1e13)
 """Outside this span, in the step's own unit, a result is a slip in the formula or the unit."""
 
@@ -31,7 +28,7 @@ def try_marking(variant: Variant, lang: Lang) -> Iterator[Finding]:
         place, right = f"steps.{step.id}", answer(variant, step, lang)
         for fault in _value_faults(variant, step):
             yield place, fault
-        wrong = _wrong_answer(variant, step, lang)
+        wrong = checker_for(step).wrong_answer(variant, lang)
         if wrong is not None and marker.mark(step, wrong, lang).status in ("correct", "carried"):
             yield (
                 place,
@@ -56,7 +53,7 @@ def _value_faults(variant: Variant, step: Step) -> Iterator[Refusal]:
         shown = show_value(step, value, "en")
         if value and not SENSIBLE[0] < abs(value / step.unit.factor) < SENSIBLE[1]:
             yield Refusal(f"{shown} ist kein sinnvoller Wert.", f"{shown} is not a sensible value.")
-        if step.kind == "quantity" and value <= 0 and getattr(step.spec, "sign", "") == "positive":
+        if step.must_be_positive and value <= 0:
             yield Refusal(f"{shown} ist nicht positiv. Setze sign.", f"{shown} is not positive. Set sign.")
     if step.check is not None:
         try:
@@ -74,44 +71,6 @@ def _value_faults(variant: Variant, step: Step) -> Iterator[Refusal]:
             yield Refusal(
                 f"formula ergibt {first}, check aber {other}.", f"formula gives {first}, but check {other}."
             )
-
-
-def _wrong_answer(variant: Variant, step: Step, lang: Lang) -> str | None:
-    value = variant.values.get(step.id, 0.0)
-    match step.spec:
-        case SketchSpec():
-            return None
-        case RecallSpec():
-            return "xylophon"
-        case FormulaSpec():
-            return f"{CLEARLY_WRONG} * ({answer(variant, step, lang)})"
-        case OrderSpec():
-            return ", ".join(reversed(right_letters(variant, step, {})))
-        case MatchSpec():
-            letters = right_letters(variant, step, {})
-            return " ".join([*letters[1:], letters[0]])
-    if step.kind == "choice":
-        return min(lettered(variant, step).keys() - set(right_letters(variant, step, variant.values)))
-    if step.kind == "verdict":
-        return show_value(step, not value, lang)
-    if (decision := step.decision) and decision.sizes:
-        sizes = decision.sizes(variant.values)
-        unfit = (size for size in sizes if decision.judge(size, variant.values, 0.1) == "insufficient")
-        return next((show_value(step, size, lang) for size in unfit), None)
-    if decision:
-        low, high = decision.choices(variant.values)
-        return show_value(step, high + (CLEARLY_WRONG - 1) * max(abs(low), abs(high)), lang)
-    if step.type.kind == "row":
-        return next((show_value(step, key, lang) for key in step.type.detail.rows if key != value), None)
-    if not step.is_numeric:
-        return "xylophon"
-    offset = max(
-        (CLEARLY_WRONG - 1) * abs(value),
-        4 * allowance(step, value, DEFAULT_TOLERANCE) * (step.tolerance.relative is None),
-    )
-    return show_value(
-        step, value + (math.ceil(offset) if step.kind == "integer" else math.copysign(offset, value)), lang
-    )
 
 
 def try_other_choices(variant: Variant) -> Iterator[Finding]:

@@ -11,8 +11,8 @@ from pathlib import Path
 from tutor.authoring import inspection
 from tutor.authoring.trials import Finding, try_marking, try_other_choices, try_showing
 from tutor.catalog.evidence import printed_results
-from tutor.catalog.exercise.model import Exercise
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Exercise, Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.folders import Folders
 from tutor.catalog.library import Library
 from tutor.figures.drawing import Drawing

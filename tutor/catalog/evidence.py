@@ -2,9 +2,11 @@
 
 from typing import Literal, NamedTuple
 
-from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Entry, Exercise, Given, Step
-from tutor.catalog.exercise.variants import Variant
-from tutor.catalog.loading.given_builder import ORIGINS, authored_quantity
+from tutor.catalog.exercise.entries import Entry, Given
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise, Step, Variant
+from tutor.catalog.formats.authored_quantity import authored_quantity
+from tutor.catalog.formulas.types import RowType
+from tutor.catalog.loading.given_builder import ORIGINS
 from tutor.catalog.text.display import equation
 from tutor.language import Lang, Refusal, Text
 
@@ -51,11 +53,11 @@ def _standing(book: Variant, entry: Given | Step) -> Standing:
 
 
 def _reproduced(book: Variant, entry: Given | Step, printed: str | bool) -> bool:
-    ours, decision = book.values.get(entry.id), getattr(entry, "decision", None)
+    ours, decision = book.values.get(entry.id), entry.decision if isinstance(entry, Step) else None
     if isinstance(printed, bool):
         return printed is ours
-    if entry.type.kind != "number":
-        key = entry.type.detail.find(printed) if entry.type.kind == "row" else printed
+    if not entry.is_numeric:
+        key = entry.type.table.find(printed) if isinstance(entry.type, RowType) else printed
         return key == ours or bool(
             key and decision and decision.judge(key, book.values, DEFAULT_TOLERANCE) == "admissible"
         )
@@ -69,9 +71,9 @@ def _reproduced(book: Variant, entry: Given | Step, printed: str | bool) -> bool
         return False
     if decision:
         return bool(decision.judge(value, book.values, DEFAULT_TOLERANCE) == "admissible")
-    if getattr(entry.spec, "sign", "") == "magnitude":
+    if isinstance(entry, Step) and entry.either_sign_counts:
         value, ours = abs(value), abs(ours)
-    share = PRINT_TOLERANCE if isinstance(entry, Step) and entry.kind != "integer" else 1e-9
+    share = PRINT_TOLERANCE if isinstance(entry, Step) and not entry.is_whole else 1e-9
     share = 0 if isinstance(entry, Step) and entry.tolerance.absolute else share
     allowed = max(
         0.5001 * reading.last_place * isinstance(entry, Step), share * abs(ours - entry.unit.offset)
@@ -87,7 +89,7 @@ def errata(book: Variant, lang: Lang) -> list[str]:
         line = entry.spec.erratum(lang)
         if isinstance(entry.spec.printed, str) and entry.id in book.values and not entry.options:
             ours, printed = equation(entry, book.values[entry.id], lang), entry.spec.printed
-            printed = printed.replace(".", ",") if lang == "de" and entry.type.kind == "number" else printed
+            printed = printed.replace(".", ",") if lang == "de" and entry.is_numeric else printed
             line = f"{ours}, {Text('gedruckt', 'printed as')(lang)} {printed}. {line}"
         found.append(line)
     return found

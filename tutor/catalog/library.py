@@ -13,7 +13,7 @@ from tutor.catalog.formulas.laws import Law, built_in_law, law_names
 from tutor.catalog.loading.exercise_builder import build_exercise
 from tutor.files.documents import Words, read_toml
 from tutor.language import Refusal, did_you_mean, excerpt
-from tutor.quantities.formula_scanner import parse_formula
+from tutor.quantities.grammar.formula_scanner import parse_formula
 
 
 class Library:

@@ -12,7 +12,7 @@ from tutor.catalog.folders import Folders, find_folders
 from tutor.language import Lang, Refusal, Text, requested_language
 
 if TYPE_CHECKING:
-    from tutor.catalog.exercise.variants import Variant
+    from tutor.catalog.exercise.model import Variant
 
 ExerciseId = Annotated[str, typer.Argument(metavar="ID", help="An exercise's id, or the path of its file.")]
 LangOption = Annotated[

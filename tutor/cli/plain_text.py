@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from tutor.catalog.evidence import errata
-from tutor.catalog.exercise.model import Step
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Step, Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.text.display import capitalised, equation, statement
-from tutor.catalog.text.questions import heading, instruction, option_lines
+from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
 from tutor.language import Lang, Text
 from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
@@ -43,7 +43,7 @@ def task_lines(variant: Variant, lang: Lang) -> list[str]:
 def question_lines(variant: Variant, steps: Iterable[Step], lang: Lang) -> list[str]:
     lines = ["", Text("Gesucht", "Wanted")(lang)]
     for step in steps:
-        lines.append(f"  [{step.id}] {heading(variant, step, lang)} ({instruction(step, lang)})")
+        lines.append(f"  [{step.id}] {heading(variant, step, lang)} ({step.instruction(lang)})")
         lines += (f"      {line}" for line in option_lines(variant, step, lang))
     return lines
 

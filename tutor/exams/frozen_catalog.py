@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from typing import assert_never
 
 from tutor.catalog.folders import COLLECTION_FILE, Folders
 from tutor.catalog.formats.unit_systems import System
@@ -11,7 +12,22 @@ from tutor.catalog.library import Library
 from tutor.files.atomic import write_file
 from tutor.files.decoding import read_text
 from tutor.files.documents import MAX_BYTES
-from tutor.quantities.tree import Node
+from tutor.quantities.grammar.tree import (
+    Attribute,
+    Binary,
+    Call,
+    Comparison,
+    Constant,
+    Items,
+    Keyword,
+    Logic,
+    Name,
+    Number,
+    Quoted,
+    Subscript,
+    Syntax,
+    Unary,
+)
 
 
 def freeze(library: Library, exercise_ids: Iterable[str], folder: Path) -> None:
@@ -22,7 +38,7 @@ def freeze(library: Library, exercise_ids: Iterable[str], folder: Path) -> None:
     for name in library.law_ids():
         term = terms.setdefault(name, {"name": {"de": name, "en": name}})
         if "formula" not in term and (law := built_in_law(name)):
-            term |= {"parameters": list(law.parameters), "formula": formula_text(law.body)}
+            term |= {"parameters": list(law.parameters), "formula": _written(law.body)}
     topics = {name: words.model_dump() for name, words in library.topics.items()}
     glossary = tomli_w.dumps({"format": 1, "topics": topics, "terms": terms})
     write_file(folder / "glossary" / "shared.toml", glossary)
@@ -49,16 +65,19 @@ def frozen_library(folder: Path, system: System) -> Library:
     return Library(folders, system)
 
 
-def formula_text(node: Node) -> str:
+def _written(node: Syntax) -> str:
     """A traced law in the formula language."""
-    parts = [formula_text(argument) for argument in node.args]
-    match node.op:
-        case "num":
-            return repr(node.value[0]) if node.value[0] >= 0 else f"({node.value[0]!r})"
-        case "name" | "constant":
-            return str(node.value)
-        case "call":
-            return f"{node.value}({', '.join(parts)})"
-        case "neg":
-            return f"(-{parts[0]})"
-    return f"({parts[0]} {node.op} {parts[1]})"
+    match node:
+        case Number(value):
+            return repr(value) if value >= 0 else f"({value!r})"
+        case Name() | Constant():
+            return node.id
+        case Call(function, arguments):
+            return f"{function}({', '.join(map(_written, arguments))})"
+        case Unary("-", operand):
+            return f"(-{_written(operand)})"
+        case Binary(op, left, right):
+            return f"({_written(left)} {op} {_written(right)})"
+        case Unary() | Quoted() | Comparison() | Logic() | Items() | Attribute() | Subscript() | Keyword():
+            raise TypeError(f"a traced law cannot hold {node}")
+    assert_never(node)

@@ -7,28 +7,34 @@ nothing, and steps that need judgement are left out.
 import base64
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from html import escape
+from typing import assert_never
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step
-from tutor.catalog.exercise.variants import Variant
-from tutor.catalog.formats.schema import MatchSpec, OrderSpec
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step, Variant
 from tutor.catalog.formats.tables import Table
+from tutor.catalog.formulas.types import RowType
+from tutor.catalog.kinds import by_kind
+from tutor.catalog.kinds.decision import DecisionStep
+from tutor.catalog.kinds.formula import FormulaStep
+from tutor.catalog.kinds.lettered import ChoiceStep, MatchStep, OrderStep
+from tutor.catalog.kinds.quantity import IntegerStep, LookupStep, QuantityStep
+from tutor.catalog.kinds.rubric import RecallStep, SketchStep
+from tutor.catalog.kinds.verdict import VerdictStep
 from tutor.catalog.text.display import capitalised, equation, say, show_value, statement
-from tutor.catalog.text.questions import heading, lettered, right_letters
+from tutor.catalog.text.questions import heading
 from tutor.catalog.text.worked_solution import work_step
 from tutor.exams.papers import asked_steps
 from tutor.exams.spec import Ask
 from tutor.figures.binding import task_figure
 from tutor.figures.svg import to_svg
 from tutor.language import Lang, Refusal, Text
+from tutor.marking.checkers.numeric import allowance
 from tutor.marking.earlier_values import EarlierValues
-from tutor.marking.kinds.numeric import allowance
 from tutor.quantities.symbols import subscript_runs, with_subscripts
 
-_NEED_JUDGEMENT = ("formula", "recall", "sketch")
 _CLOZE_SIGNS = {ord(sign): f"&#{ord(sign)};" for sign in "{}~#\\=%"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -39,14 +45,15 @@ def cloze_xml(groups: Sequence[Sequence[Variant]], lang: Lang, ask: Ask) -> tupl
     for variants in groups:
         exercise = variants[0].exercise
         steps = [exercise.steps[step_id] for step_id in asked_steps(exercise, ask)]
-        if left_out := ", ".join(step.id for step in steps if step.kind in _NEED_JUDGEMENT):
+        if left_out := [step.id for step in steps if _gaps(variants[0], step, lang) is None]:
+            listed = ", ".join(left_out)
             remarks.append(
                 Text(
-                    f"{exercise.id}: ausgelassen, weil Moodle das nicht bewerten kann: {left_out}.",
-                    f"{exercise.id}: left out, since Moodle cannot mark it: {left_out}.",
+                    f"{exercise.id}: ausgelassen, weil Moodle das nicht bewerten kann: {listed}.",
+                    f"{exercise.id}: left out, since Moodle cannot mark it: {listed}.",
                 )
             )
-        steps = [step for step in steps if step.kind not in _NEED_JUDGEMENT]
+        steps = [step for step in steps if step.id not in left_out]
         if any(not step.decision for step in steps):
             _text(
                 SubElement(quiz, "question", type="category"),
@@ -107,30 +114,43 @@ def _html(text: str) -> str:
     return "".join(f"<sub>{run}</sub>" if index % 2 else run for index, run in enumerate(escaped))
 
 
-def _gaps(variant: Variant, step: Step, lang: Lang) -> str:
+def _gaps(variant: Variant, step: Step, lang: Lang) -> str | None:
+    """None for a step that needs judgement."""
     value, weight = variant.values.get(step.id), max(round(step.spec.points), 1)
-    if step.decision:
-        return _html(f"{Text('gewählt', 'chosen')(lang)}: {show_value(step, value, lang)}")
-    if step.is_numeric:
-        return f"{{{weight}:NUMERICAL:{'~'.join(_numbers(variant, step))}}} {_html(step.unit.text)}".rstrip()
-    if options := {letter: say(words, variant, lang) for letter, words in lettered(variant, step).items()}:
-        right = right_letters(variant, step, variant.values)
-        if isinstance(step.spec, MatchSpec | OrderSpec):
-            pairs = step.spec.pairs if isinstance(step.spec, MatchSpec) else []
-            leads = [say(pair.left, variant, lang) for pair in pairs] or [
-                f"{n}." for n in range(1, len(right) + 1)
-            ]
+    options = {letter: say(words, variant, lang) for letter, words in step.lettered(variant).items()}
+
+    def one_of(keys: Iterable[object]) -> str:
+        return _choice(
+            f"{weight}:MULTICHOICE", {str(key): step.label(key, lang) for key in keys}, [str(value)]
+        )
+
+    match kind := by_kind(step):
+        case QuantityStep() | IntegerStep() | LookupStep():
+            if isinstance(step.type, RowType):
+                return one_of(step.type.table.rows)
+            if not step.is_numeric:
+                return f"{{{weight}:SHORTANSWER:={_plain(str(value))}}}"
+            return (
+                f"{{{weight}:NUMERICAL:{'~'.join(_numbers(variant, step))}}} {_html(step.unit.text)}".rstrip()
+            )
+        case DecisionStep():
+            return _html(f"{Text('gewählt', 'chosen')(lang)}: {show_value(step, value, lang)}")
+        case VerdictStep():
+            return one_of((True, False))
+        case ChoiceStep():
+            right = kind.right_letters(variant, variant.values)
+            return _choice(
+                f"{weight}:{'MULTIRESPONSE' if len(right) > 1 else 'MULTICHOICE_V'}", options, right
+            )
+        case OrderStep() | MatchStep():
+            right = kind.right_letters(variant, variant.values)
+            places = [f"{n}." for n in range(1, len(right) + 1)]
+            leads = [say(words, variant, lang) for words in step.numbered()] or places
             gaps = (_choice("1:MULTICHOICE", options, [letter]) for letter in right)
             return "".join(f"<br>{_html(lead)} {gap}" for lead, gap in zip(leads, gaps, strict=True))
-        return _choice(f"{weight}:{'MULTIRESPONSE' if len(right) > 1 else 'MULTICHOICE_V'}", options, right)
-    keys = (
-        (True, False) if step.kind == "verdict" else step.type.detail.rows if step.type.kind == "row" else ()
-    )
-    if keys := keys or step.options:
-        return _choice(
-            f"{weight}:MULTICHOICE", {str(k): show_value(step, k, lang) for k in keys}, [str(value)]
-        )
-    return f"{{{weight}:SHORTANSWER:={_plain(str(value))}}}"
+        case FormulaStep() | RecallStep() | SketchStep():
+            return None
+    assert_never(kind)
 
 
 def _choice(kind: str, options: dict[str, str], right: list[str]) -> str:
@@ -142,10 +162,10 @@ def _numbers(variant: Variant, step: Step) -> Iterator[str]:
     """The exact result first, then those of the collection's shortcuts."""
     earlier = EarlierValues(variant, step, {})
     values = list(dict.fromkeys(earlier.results(earlier.accepted())))
-    if getattr(step.spec, "sign", "") == "magnitude":
+    if step.either_sign_counts:
         values += [-value for value in values if value]
     for value in values:
-        band = 0 if step.kind == "integer" else allowance(step, value, DEFAULT_TOLERANCE) / step.unit.factor
+        band = 0 if step.is_whole else allowance(step, value, DEFAULT_TOLERANCE) / step.unit.factor
         digits = max(7, math.ceil(math.log10(abs(step.unit.from_si(value)) / band + 1)) + 3) if band else 12
         yield f"={_decimal(step.unit.from_si(value), digits)}:{_decimal(band, 4)}"
 

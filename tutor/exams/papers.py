@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from tutor.catalog.exercise.model import Exercise, Step
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Exercise, Step, Variant
 from tutor.exams.roster import Student
 from tutor.exams.spec import Ask
 from tutor.language import Lang

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from tutor.catalog.exercise.model import Exercise, Step
+from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.folders import find_folders
-from tutor.catalog.formats.schema import ChoiceSpec, MatchSpec, OrderSpec
+from tutor.catalog.formulas.types import kind_of
 from tutor.catalog.library import Library
 from tutor.exams.built_exam import CORRECTED, MARKING_FILE, Exam, MarkingRules, relative_names
 from tutor.exams.frozen_catalog import freeze
@@ -109,7 +109,8 @@ def _conflicts(exam: Exam) -> Iterator[Refusal]:
         names += (
             step.id
             for step in old.steps.values()
-            if (exercise_id, step.id) in asked and not _same_question(step, new.steps.get(step.id))
+            if (exercise_id, step.id) in asked
+            and not (step.id in new.steps and step.asks_the_same_as(new.steps[step.id]))
         )
         for name in names:
             yield Refusal(
@@ -124,18 +125,8 @@ def _changed_givens(old: Exercise, new: Exercise) -> Iterator[str]:
     """The stored values would be misread under another id or dimension."""
     for key, given in old.givens.items():
         now = new.givens.get(key)
-        if now is None or (now.type.kind, now.unit.dimension) != (given.type.kind, given.unit.dimension):
+        if now is None or (kind_of(now.type), now.unit.dimension) != (
+            kind_of(given.type),
+            given.unit.dimension,
+        ):
             yield key
-
-
-def _same_question(old: Step, new: Step | None) -> bool:
-    """Answers name options by letter, so the printed options must all still be there."""
-    match old.spec, new and new.spec:
-        case ChoiceSpec(options=before), ChoiceSpec(options=after):
-            return set(before.values()) == set(after.values()) or list(before) == list(after)
-        case OrderSpec(items=before), OrderSpec(items=after):
-            return set(before) == set(after)
-        case MatchSpec(pairs=before), MatchSpec(pairs=after):
-            same_left = [pair.left for pair in before] == [pair.left for pair in after]
-            return same_left and {pair.right for pair in before} == {pair.right for pair in after}
-    return new is not None and (new.kind == old.kind or (new.is_numeric and old.is_numeric))

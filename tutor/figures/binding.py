@@ -5,26 +5,35 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from tutor.catalog.exercise.model import Exercise, Step
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Exercise, Step, Variant
 from tutor.catalog.formats.placeholders import names_in
-from tutor.catalog.formats.schema import SketchSpec
 from tutor.catalog.formulas.evaluation import FAILURES, Evaluator, compile_tree
-from tutor.catalog.formulas.types import LENGTH, Values
+from tutor.catalog.formulas.expressions import Expression, Fixed, If
+from tutor.catalog.formulas.types import NumberType, Values
 from tutor.catalog.text.display import fill
 from tutor.figures.drawing import Drawing, ElementCall, Notation, compose
 from tutor.language import Lang, Refusal, excerpt
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
-from tutor.quantities.formula_scanner import parse_formula
-from tutor.quantities.tree import COMPARISONS, Node, binary, call, number
+from tutor.quantities.grammar.formula_scanner import parse_formula
+from tutor.quantities.grammar.functions import FUNCTIONS, INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+from tutor.quantities.grammar.tree import (
+    Binary,
+    Call,
+    Comparison,
+    Items,
+    Keyword,
+    Logic,
+    Name,
+    Number,
+    Syntax,
+    Unary,
+)
 from tutor.quantities.units import parse_unit
 from tutor.quantities.writing import write_quantity
 
-_UNCHECKED_OPS = ("+", "-", "*", "/", "^", "neg", "list", "and", "or", "not", "<", "<=", ">", ">=")
-_UNCHECKED_CALLS = ("sqrt", "cbrt", "abs", "min", "max", "if")
 _WORDS = {"True": True, "False": False, "None": None}
-_DEGREE = number(math.pi / 180)
+_DEGREE = Number(math.pi / 180)
 
 
 def task_figure(variant: Variant, lang: Lang) -> Drawing | None:
@@ -42,9 +51,7 @@ def solution_figure(
 
 
 def model_sketch(variant: Variant, step: Step, lang: Lang) -> Drawing | None:
-    return (
-        _draw(variant, step.spec.model, lang, variant.values) if isinstance(step.spec, SketchSpec) else None
-    )
+    return _draw(variant, step.model_drawing, lang, variant.values)
 
 
 def _draw(
@@ -91,46 +98,59 @@ def _draw(
 @lru_cache(maxsize=8192)
 def _compiled(exercise: Exercise, text: str) -> tuple[str, list[Evaluator], dict[str, Evaluator]]:
     tree = parse_formula(text)
-    if tree.op != "call":
+    if not isinstance(tree, Call):
         raise Refusal("Schreibe einen Aufruf wie rect(0, 0, b, h).", "Write a call such as rect(0, 0, b, h).")
-    arguments = [compile_tree(_on_paper(exercise, part)) for part in tree.args if part.op != "keyword"]
-    keywords = {
-        part.value: compile_tree(_on_paper(exercise, part.args[0]))
-        for part in tree.args
-        if part.op == "keyword"
-    }
-    return tree.value, arguments, keywords
+    arguments, keywords = [], {}
+    for part in tree.children:
+        if isinstance(part, Keyword):
+            keywords[part.name] = compile_tree(_on_paper(exercise, part.argument))
+        else:
+            arguments.append(compile_tree(_on_paper(exercise, part)))
+    return tree.function, arguments, keywords
 
 
-def _on_paper(exercise: Exercise, node: Node) -> Node:
+def _on_paper(exercise: Exercise, node: Syntax) -> Expression:
     """Lengths become plain millimetres and angles degrees, so that `l + 20` means what it seems to."""
-    if node.op == "name" and node.value in _WORDS:
-        return Node("bool", (), _WORDS[node.value])
-    if node.op == "list" and not node.args:
-        return Node("bool", (), [])
-    if node.op in _UNCHECKED_OPS or (
-        node.op == "call" and node.value in _UNCHECKED_CALLS and len(node.args) > 2 * (node.value == "if")
-    ):
-        return node.map(lambda part: _on_paper(exercise, part))
-    if node.op == "call" and len(node.args) == 1 and node.value in ("sin", "cos", "tan"):
-        return call(node.value, binary("*", _on_paper(exercise, node.args[0]), _DEGREE))
-    if node.op == "call" and len(node.args) == 1 and node.value in ("asin", "acos", "atan"):
-        return binary("/", call(node.value, _on_paper(exercise, node.args[0])), _DEGREE)
+
+    def convert(part: Syntax) -> Expression:
+        return _on_paper(exercise, part)
+
+    match node:
+        case Name(word) if word in _WORDS:
+            return Fixed(_WORDS[word])
+        case Unary() | Binary() | Logic() | Items() | Comparison("<" | "<=" | ">" | ">="):
+            return node.map(convert)
+        case Call("if", (condition, then, *_, otherwise)):
+            return If(convert(condition), convert(then), convert(otherwise))
+        case Call(name, (angle,)) if name in TRIGONOMETRIC:
+            return Call(name, (Binary("*", convert(angle), _DEGREE),))
+        case Call(name, arguments) if name in INVERSE_TRIGONOMETRIC and FUNCTIONS[name].takes(len(arguments)):
+            return Binary("/", node.map(convert), _DEGREE)
+        case Call(name, (_, *_)) if name in FUNCTIONS and not (
+            FUNCTIONS[name].pure or FUNCTIONS[name].rounding
+        ):
+            return node.map(convert)
+        case _:
+            return _checked_and_scaled(exercise, node)
+
+
+def _checked_and_scaled(exercise: Exercise, node: Syntax) -> Expression:
     tree, found = exercise.resolver.tree(node)
-    if found.kind != "number" or found.detail is None or node.op in COMPARISONS:
+    if not isinstance(found, NumberType) or found.is_zero:
         return tree
-    entry = exercise.entries.get(node.value) if node.op == "name" else None
-    unit = entry.unit if entry else node.value[1] if node.op == "num" else None
+    entry = exercise.entries.get(node.id) if isinstance(node, Name) else None
+    unit = entry.unit if entry else node.unit if isinstance(node, Number) else None
     if unit and unit.text == "°":
-        return binary("/", tree, _DEGREE)
-    return binary("*", tree, number(1000.0 ** found.detail[0])) if not any(found.detail[1:]) else tree
+        return Binary("/", tree, _DEGREE)
+    length, *others = found.dimension
+    return tree if any(others) else Binary("*", tree, Number(1000.0**length))
 
 
 def _notation(exercise: Exercise, lang: Lang, own: tuple[tuple[float, float], ...]) -> Notation:
     def writer(dimension: Dimension, fallback: str) -> Callable[[float], str]:
         units = (entry.unit for entry in exercise.entries.values() if entry.unit.dimension == dimension)
         unit = next(units, parse_unit(fallback))
-        return lambda si: write_quantity(si, unit, lang, 5 if dimension == LENGTH.detail else 4).replace(
+        return lambda si: write_quantity(si, unit, lang, 5 if dimension == dimensions.LENGTH else 4).replace(
             "\u00a0", " "
         )
 
@@ -150,15 +170,16 @@ def _own_moments(
     variant: Variant, values: Values, own: Mapping[str, float]
 ) -> tuple[tuple[float, float], ...]:
     """A step is a point of the diagram if its `check` is `moment(beam, x)` or the magnitude of that."""
-    points: dict[Node, list[tuple[float, float]]] = {}
+    points: dict[Expression, list[tuple[float, float]]] = {}
     for step in variant.exercise.steps.values():
         for tree in (step.check, step.formula) if step.id in own else ():
-            node = tree.args[0] if tree and tree.op == "call" and tree.value == "abs" else tree
-            if node and node.op == "call" and node.value == "moment":
+            node = tree.children[0] if isinstance(tree, Call) and tree.function == "abs" else tree
+            if isinstance(node, Call) and node.function == "moment":
+                beam, place = node.children
                 moment = (
                     own[step.id] if node is tree else math.copysign(own[step.id], compile_tree(node)(values))
                 )
-                points.setdefault(node.args[0], []).append((compile_tree(node.args[1])(values), moment))
+                points.setdefault(beam, []).append((compile_tree(place)(values), moment))
                 break
     # With two planes, one beam's points would be drawn over the other's diagram too.
     return tuple(sorted(*points.values())) if len(points) == 1 else ()

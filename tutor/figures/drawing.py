@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, get_type_hints
 
 from pydantic import TypeAdapter, ValidationError
 
-from tutor.figures.elements import ELEMENTS
+from tutor.figures.elements.arguments import ELEMENTS
 from tutor.figures.pen import Notation, Pen, View
 from tutor.language import Refusal, excerpt
 

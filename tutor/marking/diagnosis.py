@@ -58,11 +58,11 @@ def diagnose(step: Step, value: float, last_place: float, earlier: EarlierValues
     fitting = [*search.in_formula(), *search.in_units(expected)]
     if all(found.long_shot for found in fitting):
         fitting += search.in_skipped_steps()
-    if step.kind == "quantity" and abs(value - expected) <= min(last_place / 2, COARSEST * search.size):
+    if step.is_continuous and abs(value - expected) <= min(last_place / 2, COARSEST * search.size):
         fitting.append(_Explanation("rounding", _COARSE, loose=False))
     if fitting:
         return _worded(fitting)
-    if step.kind == "quantity" and any(search.fits(factor * expected) for factor in (0.5, 2)):
+    if step.is_continuous and any(search.fits(factor * expected) for factor in (0.5, 2)):
         return Diagnosis("factor", _FACTOR_OF_TWO)
     return None
 
@@ -93,7 +93,7 @@ class _Search:
     ) -> None:
         self.step, self.value, self.earlier, self.values, self.carried = step, value, earlier, values, carried
         self.exercise = earlier.variant.exercise
-        self.magnitude = getattr(step.spec, "sign", "") == "magnitude"
+        self.magnitude = step.either_sign_counts
         self.size = size = abs(value - step.unit.offset)
         self.tight = _rounding(size / step.unit.factor) * step.unit.factor + ROUNDED_CONSTANTS * size
         self.window = min(max(self.tight, NEAR * size, last_place / 2), FURTHEST * size)

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
-from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.exercise.shortcuts import shortened_formulas
-from tutor.catalog.exercise.variants import Variant
 from tutor.catalog.formulas.evaluation import FAILURES, SLACK, Evaluator, compile_tree
 from tutor.catalog.formulas.types import Values
 from tutor.marking.marks import Mark
+from tutor.quantities.grammar.tree import Binary, walk
 
 ABSURD_RATIO = 5e6
 """Pa for MPa is still a slip. A value further off than that is no attempt at the step."""
@@ -29,6 +29,7 @@ class EarlierValues:
             for before in self.steps
             if (mark := marks.get(before.id)) and mark.value is not None
         }
+        # A forgotten unit is paid for once, at its own step. It makes no later step a carried error.
         self.wrong: list[str] = []
         for step_id, mark in self.own.items():
             if _is_unsettled(mark):
@@ -70,6 +71,7 @@ class EarlierValues:
                 yield self._solve(kept, shortcut), shortcut
 
     def carried(self) -> Iterator[Basis]:
+        """From the student's own wrong values: a mistake costs its own step, and not all that follow."""
         if not self.wrong:
             return
         own = {step_id: mark.value for step_id, mark in self.own.items()}
@@ -141,12 +143,13 @@ class EarlierValues:
     def _value(self, step: Step, values: Values, shortcut: Mapping[str, Evaluator]) -> Any:
         assert step.evaluate is not None
         chosen = self.variant.values[step.id]
+        # A choice left blank stays the worked solution's for as long as that is admissible.
         if step.decision and step.decision.judge(chosen, values, 0.0) == "admissible":
             return chosen
         return shortcut.get(step.id, step.evaluate)(values)
 
     def _degenerate(self, values: Values) -> bool:
-        """Whether a zero or an absurd value has made the step trivial."""
+        """Whether a zero or an absurd value has made the step trivial, so that getting it right shows nothing."""
         reference, reached = self.variant.values, self._reached(self.step)
         for before in reached:
             if before.is_numeric and reference[before.id] and before.id in values:
@@ -175,8 +178,9 @@ def _is_unsettled(mark: Mark) -> bool:
 
 
 def _vanishes(step: Step, values: Values, reference: Values) -> bool:
-    for node in step.formula.walk() if step.formula else ():
-        if node.op in ("+", "-"):
+    """A wrong value that cancels a sum is a zero in disguise: it takes the rest of its product with it."""
+    for node in walk(step.formula) if step.formula else ():
+        if isinstance(node, Binary) and node.op in ("+", "-"):
             part = compile_tree(node)
             try:
                 if part(values) == 0 != part(reference):

@@ -2,29 +2,20 @@
 
 from collections.abc import Mapping
 
-from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step, Variant
 from tutor.catalog.exercise.shortcuts import shortened_formulas
-from tutor.catalog.exercise.variants import Variant
-from tutor.catalog.formats.schema import FormulaSpec, MatchSpec, OrderSpec, RecallSpec, SketchSpec
-from tutor.catalog.formulas.evaluation import CONSTANTS
 from tutor.catalog.formulas.types import Values
-from tutor.language import Lang, Refusal, Text
+from tutor.language import Lang, Refusal
+from tutor.marking.checkers import checker_for
 from tutor.marking.earlier_values import EarlierValues
-from tutor.marking.kinds.formula import mark_formula
-from tutor.marking.kinds.keyed import mark_keyed, read_key
-from tutor.marking.kinds.numeric import mark_number, read_number
-from tutor.marking.kinds.selections import mark_match, mark_order
 from tutor.marking.marks import BLANK, Mark
-from tutor.quantities.arithmetic import Quantity
+from tutor.quantities.grammar.arithmetic import Quantity
+from tutor.quantities.grammar.tree import GRAVITY
 from tutor.quantities.phrasing import refuse_if_long
-from tutor.quantities.reading import Reading
 
 MAX_ANSWER_LENGTH = 4000
 
 _NO_ANSWER = " \t\r\n\u00a0\u200b\ufeff-–—_?./…"
-_SKETCH = Mark(
-    "review", Text("Die Skizze wird mit den Kriterien verglichen.", "The sketch is compared with the rubric.")
-)
 
 
 class Marker:
@@ -43,30 +34,14 @@ class Marker:
             return BLANK
         try:
             refuse_if_long(text, MAX_ANSWER_LENGTH)
-            return self._mark(step, text, lang)
+            return checker_for(step).mark(self, text, lang)
         except Refusal as refusal:
             return Mark("unreadable", refusal.text)
 
-    def _mark(self, step: Step, text: str, lang: Lang) -> Mark:
-        if step.is_numeric:
-            return mark_number(step, self.read(step, text, lang), self.earlier_values(step), self.tolerance)
-        match step.spec:
-            case SketchSpec():
-                return _SKETCH
-            case RecallSpec() as spec:
-                from tutor.marking.kinds.recall import mark_recall  # rapidfuzz is slow to load
-
-                return mark_recall(spec, text)
-            case FormulaSpec():
-                return mark_formula(self.variant.exercise, step, text, lang, self.tolerance)
-            case OrderSpec():
-                return mark_order(self.variant, step, text)
-            case MatchSpec():
-                return mark_match(self.variant, step, text)
-        return mark_keyed(step, read_key(self.variant, step, text), self.earlier_values(step), self.tolerance)
-
-    def read(self, step: Step, text: str, lang: Lang) -> Reading:
-        return read_number(step, text, lang, lambda: self._names(step))
+    def read_back(self, step: Step, text: str, lang: Lang) -> str:
+        """How an answer is read, and nothing about whether it is right. Raises what would make it unreadable."""
+        refuse_if_long(text, MAX_ANSWER_LENGTH)
+        return checker_for(step).read_back(self, text, lang)
 
     def earlier_values(self, step: Step) -> EarlierValues:
         return EarlierValues(self.variant, step, self.marks)
@@ -82,14 +57,17 @@ class Marker:
                 values[step.id] = found
         return values
 
-    def _names(self, step: Step) -> dict[str, Quantity]:
-        """What a typed calculation may name: the givens, the student's own earlier values, and gravity."""
+    def names(self, step: Step) -> dict[str, Quantity]:
+        """What a typed calculation may name: the givens, the student's own earlier values, and gravity.
+
+        Never a reference result: typing a step's name would fetch its key.
+        """
         exercise = self.variant.exercise
-        names = {} if "g" in exercise.entries else {"g": CONSTANTS["g_n"]}
+        names = {} if "g" in exercise.entries else {"g": (GRAVITY.si, GRAVITY.dimension)}
         known = self.variant.givens | {key: mark.value for key, mark in self.marks.items() if key != step.id}
         for key, value in known.items():
             entry = exercise.entries[key]
-            if entry.type.kind == "number" and value is not None:
+            if entry.is_numeric and value is not None:
                 names[entry.symbol.replace("′", "'")] = names[key] = (value, entry.unit.dimension)
         return names
 

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-from tutor.catalog.exercise.model import Step
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.worked_solution import Worked, work_step
 from tutor.language import Lang

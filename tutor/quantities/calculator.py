@@ -2,7 +2,7 @@
 
 from tutor.language import Lang
 from tutor.quantities import dimensions
-from tutor.quantities.arithmetic import mismatch
+from tutor.quantities.grammar.arithmetic import mismatch
 from tutor.quantities.reading import Reading, read_quantity, value_in
 from tutor.quantities.units import Unit, parse_unit, set_nicely
 from tutor.quantities.writing import write_quantity

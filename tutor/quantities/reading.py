@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from tutor.language import Lang, Refusal
 from tutor.quantities import dimensions
-from tutor.quantities.answer_scanner import AnswerScanner
-from tutor.quantities.arithmetic import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Quantity, calculate
 from tutor.quantities.dimensions import Dimension
+from tutor.quantities.grammar.answer_scanner import AnswerScanner
+from tutor.quantities.grammar.arithmetic import Quantity, calculate
+from tutor.quantities.grammar.functions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+from tutor.quantities.grammar.parser import Token, parse_tokens
+from tutor.quantities.grammar.tree import Binary, Call, Name, Number, Syntax, Unary, walk
 from tutor.quantities.numerals import NUMERAL, read_numeral
-from tutor.quantities.parser import Token, parse_tokens
 from tutor.quantities.phrasing import respellings, sides
 from tutor.quantities.symbols import symbol_for
-from tutor.quantities.tree import Node
 from tutor.quantities.units import ONE, ZERO_CELSIUS, Unit, parse_unit
 
 _ANGULAR = re.compile(r"(?:rad|°) ?[/·]")
@@ -156,8 +157,8 @@ def _read(attempt: _Attempt, lang: Lang, values: Mapping[str, Quantity]) -> tupl
     tokens = scanned.tokens
     if attempt.unit_covers_all and len(scanned.units) == 1 and len(tokens) > 3 and tokens[-2].kind == "tight":
         tokens = [Token("(", "("), *tokens[:-2], Token(")", ")"), *tokens[-2:]]
-    leaves = [token.value for token in tokens if token.kind == "leaf"]
-    if not scanned.numerals and all(leaf.op == "num" for leaf in leaves):
+    leaves = [token.node for token in tokens if token.kind == "leaf"]
+    if not scanned.numerals and all(isinstance(leaf, Number) for leaf in leaves):
         raise Refusal("Es fehlt eine Zahl, z. B. 42,5 MPa.", "A number is missing, as in 42.5 MPa.")
     tree = parse_tokens(tokens)
     _refuse_bare_angles(tree)
@@ -166,33 +167,34 @@ def _read(attempt: _Attempt, lang: Lang, values: Mapping[str, Quantity]) -> tupl
     units, single = scanned.units, len(scanned.numerals) == 1 and len(leaves) <= 1 + len(scanned.units)
     if any(token.kind == "function" for token in tokens):
         units, single = list(_result_units(tree)), False
-    unit = _typed_unit(units, dimension, named=any(leaf.op == "name" for leaf in leaves))
+    unit = _typed_unit(units, dimension, named=any(isinstance(leaf, Name) for leaf in leaves))
     last_place = scanned.numerals[0].last_place * unit.factor if single and unit else 0.0
     reading = Reading(si + ZERO_CELSIUS * celsius, dimension, unit, last_place, celsius)
     return reading, any(numeral.ambiguous for numeral in scanned.numerals)
 
 
-def _refuse_bare_angles(tree: Node) -> None:
+def _refuse_bare_angles(tree: Syntax) -> None:
     """A pocket calculator takes sin(30) in degrees and a program in radians."""
-    for node in tree.walk():
-        if node.op == "call" and node.value in TRIGONOMETRIC and node.args and node.args[0].op == "num":
-            angle, unit = node.args[0].value
-            if angle > 3.2 and not unit.text:
+    for node in walk(tree):
+        match node:
+            case Call(name, (Number(angle, unit), *_)) if (
+                name in TRIGONOMETRIC and angle > 3.2 and not unit.text
+            ):
                 raise Refusal(
-                    f"Gib dem Winkel seine Einheit: {node.value}({angle:g}°).",
-                    f"Give the angle its unit: {node.value}({angle:g}°).",
+                    f"Gib dem Winkel seine Einheit: {name}({angle:g}°).",
+                    f"Give the angle its unit: {name}({angle:g}°).",
                 )
 
 
-def _result_units(node: Node) -> Iterator[Unit]:
+def _result_units(node: Syntax) -> Iterator[Unit]:
     """The degrees in sin(30°) are not its result's, and an arc tangent is an angle."""
-    if node.op == "num" and node.value[1].text:
-        yield node.value[1]
-    elif node.op == "call" and node.value in INVERSE_TRIGONOMETRIC:
+    if isinstance(node, Number) and node.unit.text:
+        yield node.unit
+    elif isinstance(node, Call) and node.function in INVERSE_TRIGONOMETRIC:
         yield parse_unit("°")
-    elif node.op != "call" or node.value not in TRIGONOMETRIC:
-        for argument in node.args:
-            yield from _result_units(argument)
+    elif not (isinstance(node, Call) and node.function in TRIGONOMETRIC):
+        for child in node.children:
+            yield from _result_units(child)
 
 
 def _typed_unit(units: list[Unit], dimension: Dimension, named: bool) -> Unit | None:
@@ -201,13 +203,16 @@ def _typed_unit(units: list[Unit], dimension: Dimension, named: bool) -> Unit | 
     return None if units or named else ONE
 
 
-def _celsius_count(node: Node) -> int:
+def _celsius_count(node: Syntax) -> int:
     """1 for a temperature such as `20 °C + 50 K`, 0 for a difference such as `80 °C - 20 °C`."""
-    match node.op:
-        case "num":
-            return int(node.value[1].offset != 0)
-        case "+" | "-":
-            return _celsius_count(node.args[0]) + (1 if node.op == "+" else -1) * _celsius_count(node.args[1])
-        case "*" | "neg":
-            return _celsius_count(node.args[-1])
-    return 0
+    match node:
+        case Number():
+            return int(node.unit.offset != 0)
+        case Binary("+", left, right):
+            return _celsius_count(left) + _celsius_count(right)
+        case Binary("-", left, right):
+            return _celsius_count(left) - _celsius_count(right)
+        case Binary("*", _, last) | Unary("-", last):
+            return _celsius_count(last)
+        case _:
+            return 0

@@ -8,13 +8,14 @@ from textual.screen import Screen
 from tutor.catalog.folders import Folders
 from tutor.catalog.index import read_index
 from tutor.language import Lang, Refusal, Text, locale_language
-from tutor.practice.store import ProgressStore, Suggestion, Summary
+from tutor.practice.records import Suggestion, Summary
+from tutor.practice.store import ProgressStore
 from tutor.tui.bilingual_app import BilingualApp
 from tutor.tui.screens.catalog import CatalogScreen
 from tutor.tui.themes import DARK, LIGHT
 
 if TYPE_CHECKING:
-    from tutor.catalog.exercise.variants import Variant
+    from tutor.catalog.exercise.model import Variant
     from tutor.practice.session import Session
     from tutor.practice.session_keeper import SessionKeeper
 

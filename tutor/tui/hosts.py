@@ -8,7 +8,7 @@ from tutor.language import Lang, Refusal
 from tutor.practice.records import Suggestion, Summary
 
 if TYPE_CHECKING:
-    from tutor.catalog.exercise.variants import Variant
+    from tutor.catalog.exercise.model import Variant
     from tutor.practice.session import Session
 
 

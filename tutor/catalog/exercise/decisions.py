@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from tutor.catalog.formulas.evaluation import FAILURES, SLACK, Evaluator
+from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.types import Values
-from tutor.quantities.tree import Node
 
 Judgement = Literal["admissible", "insufficient", "excessive", "not_standard"]
 
@@ -16,7 +16,7 @@ class Decision:
     """Either a span from `low` to `high`, or standard `sizes` of which the first few that suffice count."""
 
     step_id: str
-    rule: Node  # a condition on the step's own id
+    rule: Expression  # a condition on the step's own id
     suffices: Evaluator
     sizes: Evaluator | None = None
     spare: int | None = None
@@ -46,8 +46,10 @@ class Decision:
             return "not_standard"
         if self.whole and abs(choice - round(choice)) > 1e-9:
             return "not_standard"
+        # The limit comes from the student's rounded values, so it gets the tolerance. A count is exact.
         if not self._holds({**values, self.step_id: choice, SLACK: 0.0 if self.whole else slack}):
             return "excessive" if self.high and choice > self.high(values) else "insufficient"
+        # A size that passes only by the tolerance is below all the spare ones, and so never too large.
         if self.sizes is None or self.spare is None or not self._holds({**values, self.step_id: choice}):
             return "admissible"
         return "admissible" if choice in self.choices(values) else "excessive"

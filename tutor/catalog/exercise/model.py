@@ -1,22 +1,25 @@
-"""A loaded exercise: checked, with its formulas compiled."""
+"""A loaded exercise: checked, with its formulas compiled. Its steps, and a variant of it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tutor.catalog.exercise.decisions import Decision
-from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, GivenSpec, StepSpec, Term
+from tutor.catalog.exercise.entries import Entry, Given
+from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
+from tutor.catalog.formats.step_specs import StepSpec
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import Evaluator
+from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.resolver import Resolver
-from tutor.catalog.formulas.types import Type, Values
+from tutor.catalog.formulas.types import NOTHING, Values
 from tutor.files.documents import Words
-from tutor.language import Refusal, did_you_mean, excerpt
-from tutor.quantities.tree import Node
-from tutor.quantities.units import ONE, Unit
+from tutor.language import Lang, Refusal, Text, did_you_mean, excerpt
+from tutor.quantities.symbols import symbol_for
 
 DEFAULT_TOLERANCE = 0.01
 
@@ -27,57 +30,99 @@ class Tolerance(NamedTuple):
     floor: float = 0.0
 
 
-@dataclass(eq=False, kw_only=True)
-class Entry:
-    """What givens and steps share."""
+class StepContext(NamedTuple):
+    """What building a step needs, besides its entry in the file."""
 
-    id: str
-    symbol: str
     name: Words
-    type: Type
-    unit: Unit = ONE
-    needs: tuple[str, ...] = ()
-    options: dict[str, Words] = field(default_factory=dict)
-
-
-@dataclass(eq=False, kw_only=True)
-class Given(Entry):
-    spec: GivenSpec
-    origin: str
-    book: Evaluator
-    draw: Callable[[Values, int], Any] | None = None  # from earlier givens and a random number
-
-
-@dataclass(eq=False, kw_only=True)
-class Step(Entry):
-    spec: StepSpec
     hint: Words
-    formula: Node | None = None
+    resolver: Resolver
+    system: System
+
+
+class Step(Entry, ABC):
+    """One question. Each kind is a subclass in `catalog/kinds`; the rest of the program asks it what is below."""
+
+    formula: Expression | None = None
     evaluate: Evaluator | None = None
     decision: Decision | None = None
-    check: Node | None = None
-    slips: tuple[tuple[Node, Words], ...] = ()
-    tolerance: Tolerance = field(default_factory=Tolerance)
+    check: Expression | None = None
+    slips: tuple[tuple[Expression, Words], ...] = ()
+    tolerance = Tolerance()
 
-    @property
-    def kind(self) -> str:
-        return self.spec.kind
+    is_continuous = False  # a calculated number, which is rounded and tells one variant from another
+    is_whole = False
+    is_tabulated = False  # its value has a few exact digits, as in a table
+    either_sign_counts = False
 
-    @cached_property
-    def is_numeric(self) -> bool:
-        return self.type.kind == "number"
+    # These decide which draws are thrown away, and so what a seed gives. A released kind keeps them.
+    must_be_positive = False
+    margins: tuple[float, ...] = ()  # its value must stay the same with each as the slack
 
-    @property
-    def has_symbol(self) -> bool:
-        """A formula step's id may be a plain word, such as `law`."""
-        if self.kind == "formula":
-            return bool(self.spec.symbol) or not (len(self.symbol) > 2 and self.symbol.isalpha())
-        return self.is_numeric
+    should_vary = False  # `tutor verify` remarks on a value that is the same in every variant
+    is_on_paper = False  # nothing is typed, and a person judges it
+    is_in_own_words = False  # the marker may miss a fair answer, so a person can look again
+    criteria: Sequence[Words] = ()  # what that person ticks
+    criteria_needed = 1
+    model_drawing: Sequence[str] = ()
+    box_centimetres = 0.85  # the height of its answer box on paper
+
+    def __init__(self, spec: StepSpec, context: StepContext) -> None:
+        symbol = spec.symbol or symbol_for(spec.id)
+        super().__init__(id=spec.id, symbol=symbol, name=context.name, type=NOTHING)
+        self.spec, self.hint = spec, context.hint
 
     @property
     def part(self) -> str:
         """The letter of the sub-question, as in `a) `, or nothing."""
         return f"{self.spec.asked}) " if isinstance(self.spec.asked, str) else ""
+
+    @property
+    def has_symbol(self) -> bool:
+        return self.is_numeric
+
+    @property
+    @abstractmethod
+    def instruction(self) -> Text:
+        """How to answer."""
+
+    @abstractmethod
+    def answer(self, variant: "Variant", lang: Lang, values: Values) -> str | None:
+        """Text that, typed back, earns `correct`. A step on paper has none."""
+
+    @abstractmethod
+    def result(self, variant: "Variant", lang: Lang, values: Values) -> list[str]:
+        """The last lines of its worked solution."""
+
+    def calculation(self, variant: "Variant", lang: Lang, values: Values) -> tuple[str, str]:
+        """The formula, and the formula with the numbers put in. Either may be empty."""
+        return "", ""
+
+    def remarks(self, lang: Lang, values: Values) -> list[str]:
+        return []
+
+    def expected(self, variant: "Variant", lang: Lang, values: Values) -> str:
+        """The right answer as feedback names it."""
+        return self.answer(variant, lang, values) or ""
+
+    def numbered(self) -> Sequence[Words]:
+        """Lines that stand above the options."""
+        return ()
+
+    def lettered(self, variant: "Variant") -> dict[str, Words]:
+        """The options under the letters that this variant gives them."""
+        return {}
+
+    def buttons(self, lang: Lang) -> list[str]:
+        """Whole answers to click on, shown in place of the instruction."""
+        return []
+
+    def with_pick(self, typed: str, pick: str) -> str:
+        """The answer line after a click on a button or an option."""
+        return pick
+
+    def asks_the_same_as(self, corrected: "Step") -> bool:
+        """Whether an answer to this step, as it was printed, can be marked by the corrected one."""
+        return corrected.spec.kind == self.spec.kind or (corrected.is_numeric and self.is_numeric)
 
 
 @dataclass(eq=False)
@@ -89,7 +134,7 @@ class Exercise:
     collection: CollectionFile | None
     givens: dict[str, Given]
     steps: dict[str, Step]
-    conditions: list[tuple[Node, Evaluator]]
+    conditions: list[tuple[Expression, Evaluator]]
     tables: dict[str, Table]
     terms: dict[str, Term]
     resolver: Resolver
@@ -134,3 +179,15 @@ class Exercise:
                 f"{self.id} has no step “{excerpt(step_id)}”.{hint.en} Steps: {known}.",
             )
         return self.steps[step_id]
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    exercise: Exercise
+    seed: int | None
+    values: Values  # the givens and the reference solution
+    issued: Exercise | None = None  # the version that was printed, if the exercise was corrected since
+
+    @property
+    def givens(self) -> Values:
+        return {given_id: self.values[given_id] for given_id in self.exercise.givens}

@@ -4,37 +4,15 @@ import hashlib
 import math
 import struct
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TypeVar
 
-from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise, Step
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise, Step, Variant
 from tutor.catalog.formulas.evaluation import FAILURES, SLACK
 from tutor.catalog.formulas.types import Values
 from tutor.language import Refusal
 
 MAX_ATTEMPTS = 3000
-VERDICT_MARGIN = 3 * DEFAULT_TOLERANCE
+VERDICT_MARGINS = (3 * DEFAULT_TOLERANCE, -3 * DEFAULT_TOLERANCE)
 ROUNDING_MARGIN = 1.2 * DEFAULT_TOLERANCE
-
-Item = TypeVar("Item")
-
-
-@dataclass(frozen=True, eq=False)
-class Variant:
-    exercise: Exercise
-    seed: int | None
-    values: Values  # the givens and the reference solution
-    issued: Exercise | None = None  # the version that was printed, if the exercise was corrected since
-
-    @property
-    def givens(self) -> Values:
-        return {given_id: self.values[given_id] for given_id in self.exercise.givens}
-
-    def shuffled(self, step: Step, items: Sequence[Item]) -> list[Item]:
-        """Stored answers name options by their letters, so this order must never change."""
-        keys = random_numbers(f"{self.exercise.id}/{self.seed}/{step.id}", len(items))
-        return [items[index] for index in sorted(range(len(items)), key=keys.__getitem__)]
 
 
 class _UnsuitableError(ValueError):
@@ -121,17 +99,7 @@ def _require_clear(step: Step, values: Values) -> None:
     """No answer may hang on how a student rounds, and no plain result may turn negative."""
     assert step.evaluate is not None
     value = values[step.id]
-    if step.is_numeric and not (math.isfinite(value) and (value > 0 or _may_be_negative(step))):
+    if step.is_numeric and (not math.isfinite(value) or (step.must_be_positive and value <= 0)):
         raise ValueError("not a positive number")
-    if step.kind in ("verdict", "choice"):
-        margins: tuple[float, ...] = (VERDICT_MARGIN, -VERDICT_MARGIN)
-    elif step.kind == "integer":
-        margins = (ROUNDING_MARGIN, -ROUNDING_MARGIN)
-    else:
-        margins = (ROUNDING_MARGIN,) if step.decision and step.decision.sizes else ()
-    if any(step.evaluate({**values, SLACK: margin}) != value for margin in margins):
+    if any(step.evaluate({**values, SLACK: margin}) != value for margin in step.margins):
         raise ValueError("too close to call")
-
-
-def _may_be_negative(step: Step) -> bool:
-    return step.kind != "quantity" or getattr(step.spec, "sign", "") != "positive"

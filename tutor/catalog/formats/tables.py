@@ -9,7 +9,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from tutor.catalog.formats.schema import Identifier
+from tutor.catalog.formats.fields import Identifier
 from tutor.catalog.formats.unit_systems import System, shown_unit, valued_unit
 from tutor.files.documents import Prose, Strict, Words, read_toml
 from tutor.language import Lang, Refusal, Text

@@ -3,24 +3,47 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable
-from typing import Any
+from typing import Any, assert_never
 
+from tutor.catalog.formats.tables import Table
+from tutor.catalog.formulas.expressions import (
+    Expression,
+    FirstRow,
+    Fixed,
+    If,
+    Interpolation,
+    LawCall,
+    SameKey,
+    TableCell,
+    TableColumn,
+    TableRow,
+)
 from tutor.catalog.formulas.structures import STRUCTURES
 from tutor.catalog.formulas.types import Values
-from tutor.quantities import dimensions
-from tutor.quantities.arithmetic import PURE_FUNCTIONS, ROOTS, raise_to
-from tutor.quantities.tree import Node
+from tutor.quantities.grammar.arithmetic import raise_to
+from tutor.quantities.grammar.functions import FUNCTIONS, NOISE
+from tutor.quantities.grammar.tree import (
+    Binary,
+    Call,
+    Comparison,
+    Constant,
+    Items,
+    Logic,
+    Name,
+    Number,
+    Operator,
+    Quoted,
+    Relation,
+    Unary,
+)
 
 Evaluator = Callable[[Values], Any]
 
-CONSTANTS = {"pi": (math.pi, dimensions.NONE), "g_n": (9.80665, dimensions.ACCELERATION)}
 FAILURES = (ArithmeticError, ValueError, KeyError)
 """What an evaluator raises where the values admit no result."""
 
 SLACK = "~slack"
 """A key in the values: the share by which comparisons and ceil/floor are eased (or, negative, tightened)."""
-
-_NOISE = 1e-9
 
 
 def _sum(a: float, b: float) -> float:
@@ -32,76 +55,72 @@ def _sum(a: float, b: float) -> float:
 def _at_most(a: float, b: float, values: Values, strictly: bool) -> bool:
     size = max(abs(a), abs(b))
     slack = values.get(SLACK, 0.0)
+    # Counts are exact: six bolts are not nearly seven.
     if slack and not (size < 1000 and a == round(a) and b == round(b)):
         return bool(a <= b + slack * size)
-    return a < b - _NOISE * size if strictly else a <= b + _NOISE * size
+    return a < b - NOISE * size if strictly else a <= b + NOISE * size
 
 
-def _ceil(x: float, values: Values) -> float:
-    if abs(x - round(x)) <= _NOISE * abs(x):
-        return float(round(x))
-    return float(math.ceil(x - values.get(SLACK, 0.0) * min(abs(x), 10)))
+def compile_tree(node: Expression) -> Evaluator:
+    match node:
+        case Binary(op, left, right):
+            return _arithmetic(op, compile_tree(left), compile_tree(right))
+        case Name(key):
+            return lambda v: v[key]
+        case Number(value, unit):
+            return _always(unit.to_si(value))
+        case Constant():
+            return _always(node.si)
+        case LawCall():
+            return compile_tree(node.body)
+        case Call(function, arguments):
+            return _call(function, [compile_tree(argument) for argument in arguments])
+        case TableCell(table, column, row, shift):
+            a = compile_tree(row)
+            if shift:
+                return lambda v: table.cell(_neighbour(table, a(v), shift), column)
+            return lambda v: table.cell(a(v), column)
+        case Unary(sign, operand):
+            a = compile_tree(operand)
+            return (lambda v: -a(v)) if sign == "-" else (lambda v: not a(v))
+        case Comparison(relation, left, right):
+            return _comparison(relation, compile_tree(left), compile_tree(right))
+        case SameKey(left, right):
+            a, b = compile_tree(left), compile_tree(right)
+            return lambda v: a(v) == b(v)
+        case Logic(connective, left, right):
+            a, b = compile_tree(left), compile_tree(right)
+            return (lambda v: a(v) and b(v)) if connective == "and" else (lambda v: a(v) or b(v))
+        case If():
+            holds, a, b = map(compile_tree, node.children)
+            return lambda v: a(v) if holds(v) else b(v)
+        case Quoted():
+            return _always(node.text)
+        case Fixed():
+            return _always(node.value)
+        case Items():
+            items = [compile_tree(item) for item in node.children]
+            return lambda v: [item(v) for item in items]
+        case TableRow(table, row):
+            a = compile_tree(row)
+            return lambda v: table.rows[a(v)]
+        case TableColumn():
+            return _always([number for _, number in _numbers(node)])
+        case FirstRow(searched, least):
+            rows, a = _numbers(searched), compile_tree(least)
+            return lambda v: _first(rows, a(v))
+        case Interpolation(known, wanted, place):
+            xs, ys, a = dict(_numbers(known)), dict(_numbers(wanted)), compile_tree(place)
+            points = sorted((xs[key], ys[key]) for key in xs if key in ys)
+            return lambda v: _interpolate(points, a(v))
+    assert_never(node)
 
 
-def _nearest(x: float) -> float:
-    return float(math.floor(x + 0.5 + _NOISE))
-
-
-_PLAIN: dict[str, Callable[..., Any]] = {
-    **PURE_FUNCTIONS,
-    **{name: function for name, (function, _) in ROOTS.items()},
-    **{name: signature.function for name, signature in STRUCTURES.items()},
-    "min": min,
-    "max": max,
-    "round": _nearest,
-    "round_to": lambda x, step: _nearest(x / step) * step,
-    "round_up": lambda x, step: _ceil(x / step, {}) * step,
-    "round_down": lambda x, step: -_ceil(-x / step, {}) * step,
-}
-
-
-def compile_tree(node: Node) -> Evaluator:
-    if not node.args:
-        return _leaf(node)
-    if node.op == "call":
-        return _call(node)
-    parts = [compile_tree(argument) for argument in node.args]
-    if node.op == "list":
-        return lambda v: [part(v) for part in parts]
-    return _unary(node, parts[0]) if len(parts) == 1 else _binary(node.op, parts[0], parts[1])
-
-
-def _leaf(node: Node) -> Evaluator:
-    value = node.value
-    match node.op:
-        case "name":
-            return lambda v: v[value]
-        case "num":
-            constant = value[1].to_si(value[0])
-        case "constant":
-            constant = CONSTANTS[value][0]
-        case "column":
-            constant = [number for _, number in value[0].numbers(value[1])]
-        case _:
-            constant = value
+def _always(constant: object) -> Evaluator:
     return lambda _: constant
 
 
-def _unary(node: Node, a: Evaluator) -> Evaluator:
-    match node.op:
-        case "neg":
-            return lambda v: -a(v)
-        case "not":
-            return lambda v: not a(v)
-        case "cell":
-            table, column = node.value
-            return lambda v: table.cell(a(v), column)
-        case "cells":
-            return lambda v: node.value.rows[a(v)]
-    return a
-
-
-def _binary(op: str, a: Evaluator, b: Evaluator) -> Evaluator:
+def _arithmetic(op: Operator, a: Evaluator, b: Evaluator) -> Evaluator:
     match op:
         case "*":
             return lambda v: a(v) * b(v)
@@ -113,52 +132,53 @@ def _binary(op: str, a: Evaluator, b: Evaluator) -> Evaluator:
             return lambda v: _sum(a(v), -b(v))
         case "^":
             return lambda v: raise_to(a(v), b(v))
-        case "and":
-            return lambda v: a(v) and b(v)
-        case "or":
-            return lambda v: a(v) or b(v)
-        case "same":
-            return lambda v: a(v) == b(v)
+    assert_never(op)
+
+
+def _comparison(op: Relation, a: Evaluator, b: Evaluator) -> Evaluator:
+    strictly = op in ("<", ">")
+    match op:
         case "==" | "!=":
-            return lambda v: math.isclose(a(v), b(v), rel_tol=_NOISE) == (op == "==")
-    low, high = (a, b) if op[0] == "<" else (b, a)
-    strictly = len(op) == 1
-    return lambda v: _at_most(low(v), high(v), v, strictly)
+            return lambda v: math.isclose(a(v), b(v), rel_tol=NOISE) == (op == "==")
+        case "<" | "<=":
+            return lambda v: _at_most(a(v), b(v), v, strictly)
+        case ">" | ">=":
+            return lambda v: _at_most(b(v), a(v), v, strictly)
+    assert_never(op)
 
 
-def _call(node: Node) -> Evaluator:
-    parts = [compile_tree(argument) for argument in node.args]
-    a, last = parts[0], parts[-1]
-    match node.value:
-        case "if":
-            b = parts[1]
-            return lambda v: b(v) if a(v) else last(v)
-        case "ceil":
-            return lambda v: _ceil(a(v), v)
-        case "floor":
-            return lambda v: -_ceil(-a(v), v)
-        case "first":
-            rows = node.args[0].value[0].numbers(node.args[0].value[1])
-            return lambda v: _first(rows, last(v))
-        case "interpolate":
-            xs, ys = (dict(column.value[0].numbers(column.value[1])) for column in node.args[:2])
-            points = sorted((xs[key], ys[key]) for key in xs if key in ys)
-            return lambda v: _interpolate(points, last(v))
-    function = _PLAIN[node.value]
+def _call(name: str, parts: list[Evaluator]) -> Evaluator:
+    function = FUNCTIONS.get(name)
+    evaluate = function.evaluate if function else STRUCTURES[name].function
+    if function and function.eased:
+        return lambda v: evaluate(*[part(v) for part in parts], v.get(SLACK, 0.0))
     if len(parts) == 1:
-        return lambda v: function(a(v))
-    return lambda v: function(*[part(v) for part in parts])
+        a = parts[0]
+        return lambda v: evaluate(a(v))
+    return lambda v: evaluate(*[part(v) for part in parts])
+
+
+def _numbers(node: TableColumn) -> list[tuple[str, float]]:
+    return node.table.numbers(node.column)
+
+
+def _neighbour(table: Table, key: str, shift: int) -> str:
+    keys = list(table.rows)
+    index = keys.index(key) + shift
+    if not 0 <= index < len(keys):
+        raise ValueError("no such row")
+    return keys[index]
 
 
 def _first(rows: list[tuple[str, float]], least: float) -> str:
     for key, value in rows:
-        if value >= least - _NOISE * abs(least):
+        if value >= least - NOISE * abs(least):
             return key
     raise ValueError("the table ends before this value")
 
 
 def _interpolate(points: list[tuple[float, float]], x: float) -> float:
-    if len(points) < 2 or not points[0][0] - _NOISE * abs(x) <= x <= points[-1][0] + _NOISE * abs(x):
+    if len(points) < 2 or not points[0][0] - NOISE * abs(x) <= x <= points[-1][0] + NOISE * abs(x):
         raise ValueError("the value lies outside the table")
     index = min(max(bisect_left(points, (x,)), 1), len(points) - 1)
     (x0, y0), (x1, y1) = points[index - 1], points[index]

@@ -1,31 +1,74 @@
-"""Checks a formula's names, types and dimensions, and expands its laws, lets and look-ups.
-
-The resolved tree adds these nodes: constant · bool · cell (value: table, column; argument: the row) ·
-cells (a whole row) · column · law (value: name and arguments; argument: the expanded body).
-"""
+"""Checks a formula's names, types and dimensions, and expands its laws, lets and look-ups."""
 
 import itertools
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Protocol, assert_never, cast
 
 from tutor.catalog.formats.tables import Table
-from tutor.catalog.formulas.evaluation import CONSTANTS, FAILURES, compile_tree
+from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
+from tutor.catalog.formulas.expressions import (
+    Expression,
+    FirstRow,
+    Fixed,
+    If,
+    Interpolation,
+    LawCall,
+    SameKey,
+    TableCell,
+    TableColumn,
+    TableRow,
+)
 from tutor.catalog.formulas.laws import Law
 from tutor.catalog.formulas.structures import STRUCTURES
-from tutor.catalog.formulas.types import BOOL, PURE, TEXT, ZERO, Type, numeric
+from tutor.catalog.formulas.types import (
+    BOOL,
+    PURE,
+    TEXT,
+    ZERO,
+    ListType,
+    NumberType,
+    OptionType,
+    PlainType,
+    RowType,
+    TableType,
+    Type,
+    common_type,
+    describe_type,
+    fits,
+    is_designation,
+    keys_of,
+)
 from tutor.language import Refusal, did_you_mean
 from tutor.quantities import dimensions
-from tutor.quantities.arithmetic import PURE_FUNCTIONS, ROOTS
-from tutor.quantities.formula_scanner import parse_formula
-from tutor.quantities.tree import COMPARISONS, Node, binary, call
+from tutor.quantities.grammar.formula_scanner import parse_formula
+from tutor.quantities.grammar.functions import FUNCTIONS
+from tutor.quantities.grammar.tree import (
+    GRAVITY,
+    PI,
+    Attribute,
+    Binary,
+    Call,
+    Comparison,
+    Constant,
+    Items,
+    Keyword,
+    Logic,
+    Name,
+    Number,
+    Quoted,
+    Subscript,
+    Syntax,
+    Unary,
+)
 
 MAX_NODES = 20_000
 MAX_NESTING = 120
 
-Typed = tuple[Node, Type]
+Typed = tuple[Expression, Type]
 _TRUTHS = {"true": True, "false": False, "True": True, "False": False}  # TOML's spelling, and the drawings'
-RESERVED = frozenset((*CONSTANTS, *_TRUTHS, "and", "or", "not"))
+_CONSTANTS = {constant.id: constant for constant in (PI, GRAVITY)}
+RESERVED = frozenset((*_CONSTANTS, *_TRUTHS, "and", "or", "not"))
 
 
 class TablesAndLaws(Protocol):
@@ -48,35 +91,42 @@ class Resolver:
     def formula(self, text: str, wanted: Type | None = None) -> Typed:
         return self.tree(parse_formula(text), wanted)
 
-    def tree(self, node: Node, wanted: Type | None = None) -> Typed:
+    def tree(self, node: Syntax, wanted: Type | None = None) -> Typed:
         self._visited = self._nesting = 0
         return self._resolve(node) if wanted is None else (self._as(node, wanted), wanted)
 
     def table(self, table_id: str) -> Table:
         return self.tables_used.setdefault(table_id, self.library.table(table_id))
 
-    def _as(self, node: Node, wanted: Type) -> Node:
+    def _as(self, node: Syntax, wanted: Type) -> Expression:
         tree, found = self._resolve(node)
-        if wanted.kind == "cells" and found.kind == "row":
-            return Node("cells", (tree,), found.detail)
-        if not _fits(found, wanted):
+        if wanted is PlainType.CELLS and isinstance(found, RowType):
+            return TableRow(found.table, tree)
+        if not fits(found, wanted):
+            given, needed = describe_type(found), describe_type(wanted)
             raise Refusal(
-                f"Die Formel ergibt {found.describe().de}, gebraucht wird {wanted.describe().de}.",
-                f"The formula gives {found.describe().en} where {wanted.describe().en} is needed.",
+                f"Die Formel ergibt {given.de}, gebraucht wird {needed.de}.",
+                f"The formula gives {given.en} where {needed.en} is needed.",
             )
         return tree
 
-    def _numbers(self, nodes: Iterable[Node]) -> list[Typed]:
-        resolved = [self._resolve(node) for node in nodes]
-        for _, found in resolved:
-            if found.kind != "number":
+    def _numbers(self, nodes: Iterable[Syntax]) -> list[tuple[Expression, NumberType]]:
+        numbers = []
+        for tree, found in [self._resolve(node) for node in nodes]:
+            if not isinstance(found, NumberType):
                 raise Refusal(
-                    f"Hier wird eine Zahl gebraucht, nicht {found.describe().de}.",
-                    f"A number is needed here, not {found.describe().en}.",
+                    f"Hier wird eine Zahl gebraucht, nicht {describe_type(found).de}.",
+                    f"A number is needed here, not {describe_type(found).en}.",
                 )
-        return resolved
+            numbers.append((tree, found))
+        return numbers
 
-    def _resolve(self, node: Node) -> Typed:
+    def _alike(self, nodes: Iterable[Syntax]) -> tuple[tuple[Expression, ...], NumberType]:
+        """Numbers that must share a dimension."""
+        trees, types = zip(*self._numbers(nodes), strict=True)
+        return trees, cast(NumberType, common_type(*types))
+
+    def _resolve(self, node: Syntax) -> Typed:
         self._visited += 1
         self._nesting += 1
         if self._visited > MAX_NODES or self._nesting > MAX_NESTING:
@@ -88,167 +138,167 @@ class Resolver:
         self._nesting -= 1
         return resolved
 
-    def _dispatch(self, node: Node) -> Typed:
-        match node.op:
-            case "num":
-                return node, ZERO if node.value[0] == 0 and not node.value[1].text else numeric(
-                    node.value[1].dimension
-                )
-            case "str":
-                return node, Type("option", frozenset([node.value]))
-            case "name" | "constant":
-                return self._name(node.value)
-            case "attr":
+    def _dispatch(self, node: Syntax) -> Typed:
+        match node:
+            case Name() | Constant():
+                return self._name(node.id)
+            case Binary():
+                return self._arithmetic(node)
+            case Number(value, unit):
+                return node, ZERO if value == 0 and not unit.text else NumberType(unit.dimension)
+            case Call(function, arguments):
+                return self._call(function, arguments)
+            case Quoted():
+                return node, OptionType(frozenset([node.text]))
+            case Attribute():
                 return self._column(node)
-            case "index":
+            case Subscript():
                 return self._row(node)
-            case "call":
-                return self._call(node.value, node.args)
-            case "and" | "or" | "not":
-                return node.map(lambda argument: self._as(argument, BOOL)), BOOL
-            case "list" if node.args:
-                items = self._numbers(node.args)
-                return Node("list", _trees(items)), Type("list", _common(items))
-            case "+" | "-" | "neg":
-                terms = self._numbers(node.args)
-                return Node(node.op, _trees(terms)), _common(terms)
-            case "*" | "/" | "^":
-                return self._product(node)
-        if node.op in COMPARISONS:
-            return self._comparison(node)
-        raise Refusal(
-            "Leere Listen und name=… sind hier nicht erlaubt.", "Empty lists and name=… are not allowed here."
-        )
+            case Comparison():
+                return self._comparison(node)
+            case Unary("-", operand):
+                [(tree, found)] = self._numbers([operand])
+                return Unary("-", tree), found
+            case Unary() | Logic():
+                return node.map(lambda operand: self._as(operand, BOOL)), BOOL
+            case Items(items) if items:
+                trees, found = self._alike(items)
+                return Items(trees), ListType(found)
+            case Items() | Keyword():
+                raise Refusal(
+                    "Leere Listen und name=… sind hier nicht erlaubt.",
+                    "Empty lists and name=… are not allowed here.",
+                )
+        assert_never(node)
 
     def _name(self, identifier: str) -> Typed:
         if identifier in self.types:
-            return Node("name", (), identifier), self.types[identifier]
+            return Name(identifier), self.types[identifier]
         if identifier in self.lets:
             return self._resolve(parse_formula(self.lets[identifier]))
-        if identifier in CONSTANTS:
-            return Node("constant", (), identifier), numeric(CONSTANTS[identifier][1])
+        if constant := _CONSTANTS.get(identifier):
+            return constant, NumberType(constant.dimension)
         if identifier in _TRUTHS:
-            return Node("bool", (), _TRUTHS[identifier]), BOOL
+            return Fixed(_TRUTHS[identifier]), BOOL
         if identifier in self.library.table_ids():
-            return Node("table"), Type("table", self.table(identifier))
+            return Fixed(None), TableType(self.table(identifier))
         hint = did_you_mean(identifier, [*self.types, *self.lets, *self.library.table_ids()])
         raise Refusal(
             f"{identifier} ist weder gegeben noch ein früherer Schritt oder eine Tabelle.{hint.de}",
             f"{identifier} is not a given, an earlier step or a table.{hint.en}",
         )
 
-    def _column(self, node: Node) -> Typed:
-        owner, found = self._resolve(node.args[0])
-        if found.kind not in ("row", "table") or node.value not in found.detail.units:
-            known = ", ".join(found.detail.units) if found.kind in ("row", "table") else "–"
+    def _column(self, node: Attribute) -> Typed:
+        owner, found = self._resolve(node.owner)
+        table = found.table if isinstance(found, RowType | TableType) else None
+        if table is None or node.column not in table.units:
+            known = ", ".join(table.units) if table else "–"
             raise Refusal(
-                f"Die Spalte {node.value} gibt es hier nicht. Spalten: {known}.",
-                f"There is no column {node.value} here. Columns: {known}.",
+                f"Die Spalte {node.column} gibt es hier nicht. Spalten: {known}.",
+                f"There is no column {node.column} here. Columns: {known}.",
             )
-        unit = found.detail.units[node.value]
-        cell = numeric(unit.dimension) if unit else TEXT
-        if found.kind == "table":
-            return Node("column", (), (found.detail, node.value)), Type("list", cell)
-        return Node("cell", (owner,), (found.detail, node.value)), cell
+        unit = table.units[node.column]
+        cell = NumberType(unit.dimension) if unit else TEXT
+        if isinstance(found, TableType):
+            return TableColumn(table, node.column), ListType(cell)
+        return TableCell(table, node.column, owner), cell
 
-    def _row(self, node: Node) -> Typed:
-        (_, table), (key, found) = map(self._resolve, node.args)
-        if table.kind != "table" or found.kind not in ("option", "row", "text"):
+    def _row(self, node: Subscript) -> Typed:
+        (_, owner), (key, found) = map(self._resolve, node.children)
+        if not isinstance(owner, TableType) or not (isinstance(found, OptionType) or is_designation(found)):
             raise Refusal("Schreibe tabelle[zeile].spalte.", "Write table[row].column.")
-        if found.kind == "option" and (missing := found.detail - table.detail.rows.keys()):
+        table = owner.table
+        if isinstance(found, OptionType) and (missing := found.keys - table.rows.keys()):
             raise Refusal(
-                f"Die Tabelle {table.detail.id} hat keine Zeile {min(missing)}.",
-                f"Table {table.detail.id} has no row {min(missing)}.",
+                f"Die Tabelle {table.id} hat keine Zeile {min(missing)}.",
+                f"Table {table.id} has no row {min(missing)}.",
             )
-        return key, Type("row", table.detail)
+        return key, RowType(table)
 
-    def _product(self, node: Node) -> Typed:
-        (left, a), (right, b) = self._numbers(node.args)
-        tree, first, second = (
-            binary(node.op, left, right),
-            a.detail or dimensions.NONE,
-            b.detail or dimensions.NONE,
+    def _arithmetic(self, node: Binary[Syntax]) -> Typed:
+        (left, a), (right, b) = self._numbers(node.children)
+        tree = Binary(node.op, left, right)
+        match node.op:
+            case "+" | "-":
+                return tree, common_type(a, b)
+            case "*" | "/":
+                combine = dimensions.product if node.op == "*" else dimensions.quotient
+                return tree, ZERO if a.is_zero or b.is_zero else NumberType(combine(a.dimension, b.dimension))
+            case "^":
+                common_type(b, PURE)
+                return tree, _raised(a, right)
+        assert_never(node.op)
+
+    def _comparison(self, node: Comparison[Syntax]) -> Typed:
+        (left, a), (right, b) = (
+            map(self._resolve, node.children) if node.op in ("==", "!=") else self._numbers(node.children)
         )
-        if node.op != "^":
-            combine = dimensions.product if node.op == "*" else dimensions.quotient
-            return tree, ZERO if ZERO in (a, b) else numeric(combine(first, second))
-        _common([(right, b), (right, PURE)])
-        if first == dimensions.NONE:
-            return tree, PURE
-        try:
-            return tree, numeric(dimensions.power(first, compile_tree(right)({})))
-        except FAILURES:
-            raise Refusal(
-                "Eine Größe mit Einheit braucht einen festen, kleinen Exponenten.",
-                "A quantity with a unit needs a fixed, small exponent.",
-            ) from None
+        if isinstance(common_type(a, b), NumberType):
+            return Comparison(node.op, left, right), BOOL
+        first, second = keys_of(a), keys_of(b)
+        if first is not None and second is not None and first.isdisjoint(second):
+            raise Refusal(f"{min(second)} kommt hier nie vor.", f"{min(second)} never occurs here.")
+        return SameKey(left, right) if node.op == "==" else Unary("not", SameKey(left, right)), BOOL
 
-    def _comparison(self, node: Node) -> Typed:
-        sides = (
-            [self._resolve(side) for side in node.args]
-            if node.op in ("==", "!=")
-            else self._numbers(node.args)
-        )
-        if _common(sides).kind == "number":
-            return Node(node.op, _trees(sides)), BOOL
-        keys = [_keys(found) for _, found in sides]
-        if keys[0] is not None and keys[1] is not None and keys[0].isdisjoint(keys[1]):
-            raise Refusal(f"{min(keys[1])} kommt hier nie vor.", f"{min(keys[1])} never occurs here.")
-        same = Node("same", _trees(sides))
-        return same if node.op == "==" else Node("not", (same,)), BOOL
-
-    def _call(self, function: str, arguments: tuple[Node, ...]) -> Typed:
+    def _call(self, name: str, arguments: tuple[Syntax, ...]) -> Typed:
         count = len(arguments)
-        if function in ROOTS and count == 1:
-            [(tree, found)] = self._numbers(arguments)
-            return call(function, tree), numeric(
-                dimensions.power(found.detail or dimensions.NONE, ROOTS[function][1])
-            )
-        if function in (*PURE_FUNCTIONS, "ceil", "floor", "round") and count == 1:
-            return call(function, self._as(arguments[0], PURE)), PURE
-        if (function in ("min", "max") and count >= 2) or (
-            function in ("round_up", "round_down", "round_to") and count == 2
-        ):
-            values = self._numbers(arguments)
-            return call(function, *_trees(values)), _common(values)
-        if function == "if" and count == 3:
-            branches = [self._resolve(branch) for branch in arguments[1:]]
-            return call("if", self._as(arguments[0], BOOL), *_trees(branches)), _common(branches)
-        if function == "case" and count >= 3 and all(argument.op == "keyword" for argument in arguments[1:]):
-            return self._case(arguments[0], arguments[1:])
-        if (function, count) in (("first", 2), ("interpolate", 3)):
-            return self._search(function, arguments)
-        if function in STRUCTURES:
-            return self._structure(function, arguments)
-        if (law := self.library.law(function)) and count == len(law.parameters):
-            self.laws_used.add(function)
+        if name in FUNCTIONS and FUNCTIONS[name].takes(count):
+            return self._function(name, arguments)
+        if name == "if" and count == 3:
+            (then, a), (otherwise, b) = map(self._resolve, arguments[1:])
+            return If(self._as(arguments[0], BOOL), then, otherwise), common_type(a, b)
+        if name == "case" and count >= 3:
+            branches = [argument for argument in arguments[1:] if isinstance(argument, Keyword)]
+            if len(branches) == count - 1:
+                return self._case(arguments[0], branches)
+        if name == "first" and count == 2:
+            [(searched, cell)] = self._columns(name, arguments[:1])
+            return FirstRow(searched, self._as(arguments[1], cell)), RowType(searched.table)
+        if name == "interpolate" and count == 3:
+            (known, cell), (wanted, result) = self._columns(name, arguments[:2])
+            return Interpolation(known, wanted, self._as(arguments[2], cell)), result
+        if name in STRUCTURES:
+            return self._structure(name, arguments)
+        if (law := self.library.law(name)) and count == len(law.parameters):
+            self.laws_used.add(name)
             body, found = self._resolve(law.applied_to(arguments))
-            return Node("law", (body,), (function, arguments)), found
-        hint = did_you_mean(function, self.library.law_ids())
-        usage = f" {function}({', '.join(law.parameters)})" if law else ""
+            return LawCall(name, arguments, body), found
+        hint = did_you_mean(name, self.library.law_ids())
+        usage = f" {name}({', '.join(law.parameters)})" if law else ""
         raise Refusal(
-            f"Es gibt keine Funktion {function} mit {count} Argument(en).{usage or hint.de}",
-            f"There is no function {function} with {count} argument(s).{usage or hint.en}",
+            f"Es gibt keine Funktion {name} mit {count} Argument(en).{usage or hint.de}",
+            f"There is no function {name} with {count} argument(s).{usage or hint.en}",
         )
 
-    def _case(self, subject: Node, branches: tuple[Node, ...]) -> Typed:
+    def _function(self, name: str, arguments: tuple[Syntax, ...]) -> Typed:
+        function = FUNCTIONS[name]
+        if function.pure:
+            return Call(name, tuple(self._as(argument, PURE) for argument in arguments)), PURE
+        trees, shared = self._alike(arguments)
+        if function.power != 1:
+            shared = NumberType(dimensions.power(shared.dimension, function.power))
+        return Call(name, trees), shared
+
+    def _case(self, subject: Syntax, branches: list[Keyword]) -> Typed:
         found = self._resolve(subject)[1]
-        if found.kind == "option" and found.detail != {branch.value for branch in branches}:
-            keys = ", ".join(sorted(found.detail))
+        if isinstance(found, OptionType) and found.keys != {branch.name for branch in branches}:
+            keys = ", ".join(sorted(found.keys))
             raise Refusal(f"case braucht genau die Fälle {keys}.", f"case needs exactly the cases {keys}.")
-        tree = branches[-1].args[0]
+        tree = branches[-1].argument
         for branch in reversed(branches[:-1]):
-            tree = call("if", binary("==", subject, Node("str", (), branch.value)), branch.args[0], tree)
+            tree = Call("if", (Comparison("==", subject, Quoted(branch.name)), branch.argument, tree))
         return self._resolve(tree)
 
-    def _search(self, function: str, arguments: tuple[Node, ...]) -> Typed:
-        columns = [self._resolve(argument) for argument in arguments[:-1]]
-        if any(tree.op != "column" or found.detail == TEXT for tree, found in columns):
-            raise Refusal(f"{function} braucht tabelle.spalte.", f"{function} needs table.column.")
-        tree = call(function, *_trees(columns), self._as(arguments[-1], columns[0][1].detail))
-        return tree, Type("row", columns[0][0].value[0]) if function == "first" else columns[1][1].detail
+    def _columns(self, function: str, nodes: tuple[Syntax, ...]) -> list[tuple[TableColumn, NumberType]]:
+        """Each with the type of its cells."""
+        columns = []
+        for tree, _ in [self._resolve(node) for node in nodes]:
+            if not isinstance(tree, TableColumn) or not (unit := tree.table.units[tree.column]):
+                raise Refusal(f"{function} braucht tabelle.spalte.", f"{function} needs table.column.")
+            columns.append((tree, NumberType(unit.dimension)))
+        return columns
 
-    def _structure(self, function: str, arguments: tuple[Node, ...]) -> Typed:
+    def _structure(self, function: str, arguments: tuple[Syntax, ...]) -> Typed:
         signature = STRUCTURES[function]
         most = len(signature.parameters)
         if len(arguments) < most - signature.optional or (len(arguments) > most and not signature.repeats):
@@ -257,37 +307,16 @@ class Resolver:
                 f"{function} has the wrong number of arguments.",
             )
         wanted = itertools.chain(signature.parameters, itertools.repeat(signature.parameters[-1]))
-        return call(function, *map(self._as, arguments, wanted)), signature.result
+        return Call(function, tuple(map(self._as, arguments, wanted))), signature.result
 
 
-def _trees(resolved: Iterable[Typed]) -> tuple[Node, ...]:
-    return tuple(tree for tree, _ in resolved)
-
-
-def _keys(found: Type) -> frozenset[str] | None:
-    if found.kind == "row":
-        return frozenset(found.detail.rows)
-    return found.detail if found.kind == "option" else None
-
-
-def _fits(found: Type, wanted: Type) -> bool:
-    if found.kind == "option" and wanted.kind in ("option", "row"):
-        return bool(found.detail <= _keys(wanted))
-    return found == wanted or (found == ZERO and wanted.kind == "number")
-
-
-def _common(resolved: Iterable[Typed]) -> Type:
-    first, *others = (found for _, found in resolved)
-    for found in others:
-        if first.kind == found.kind == "option":
-            first = Type("option", first.detail | found.detail)
-        elif (first == ZERO and found.kind == "number") or (
-            first.kind == "option" and found.kind in ("row", "text")
-        ):
-            first = found
-        elif not _fits(found, first) and not (found.kind == "option" and first.kind in ("row", "text")):
-            raise Refusal(
-                f"Die Dimensionen passen nicht zusammen: {first.describe().de} und {found.describe().de}.",
-                f"The dimensions do not match: {first.describe().en} and {found.describe().en}.",
-            )
-    return first
+def _raised(base: NumberType, exponent: Expression) -> NumberType:
+    if base.dimension == dimensions.NONE:
+        return PURE
+    try:
+        return NumberType(dimensions.power(base.dimension, compile_tree(exponent)({})))
+    except FAILURES:
+        raise Refusal(
+            "Eine Größe mit Einheit braucht einen festen, kleinen Exponenten.",
+            "A quantity with a unit needs a fixed, small exponent.",
+        ) from None

@@ -4,14 +4,18 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from tutor.catalog.formulas.types import BOOL, LENGTH, PURE, Type, numeric
+from tutor.catalog.formulas.types import BOOL, LENGTH, PURE, NumberType, PlainType, Type
 from tutor.quantities import dimensions
 from tutor.solutions import beams, sections, shapes
 
-PART, SECTION, BEAM, BEAM_PART = Type("part"), Type("section"), Type("beam"), Type("support or load")
-AREA, MODULUS, INERTIA = numeric(dimensions.AREA), numeric(dimensions.MODULUS), numeric(dimensions.INERTIA)
-FORCE, MOMENT = numeric(dimensions.FORCE), numeric(dimensions.MOMENT)
-LINE_LOAD, STIFFNESS = numeric(dimensions.LINE_LOAD), numeric(dimensions.STIFFNESS)
+PART, SECTION, BEAM, BEAM_PART = PlainType.PART, PlainType.SECTION, PlainType.BEAM, PlainType.BEAM_PART
+AREA, MODULUS, INERTIA = (
+    NumberType(dimensions.AREA),
+    NumberType(dimensions.MODULUS),
+    NumberType(dimensions.INERTIA),
+)
+FORCE, MOMENT = NumberType(dimensions.FORCE), NumberType(dimensions.MOMENT)
+LINE_LOAD, STIFFNESS = NumberType(dimensions.LINE_LOAD), NumberType(dimensions.STIFFNESS)
 
 
 class Signature(NamedTuple):
@@ -38,7 +42,7 @@ def _placed(function: Callable[..., Any], sizes: tuple[str, ...]) -> Callable[..
     return place
 
 
-_PLACEMENT = (Type("cells"), LENGTH, LENGTH, PURE, BOOL)
+_PLACEMENT = (PlainType.CELLS, LENGTH, LENGTH, PURE, BOOL)
 _FLANGED = ("h", "b", "t_w", "t_f")
 _PROPERTIES = {"area": AREA, "principal_angle": PURE, "W_x": MODULUS, "W_y": MODULUS}
 _PROPERTIES |= dict.fromkeys(("centroid_x", "centroid_y", "e_top", "e_bottom", "e_left", "e_right"), LENGTH)

@@ -5,18 +5,23 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Protocol
 
-from tutor.catalog.exercise.model import Exercise, Given, Step
+from tutor.catalog.exercise.entries import Given
+from tutor.catalog.exercise.model import Exercise, Step, StepContext
+from tutor.catalog.formats.fields import Named
 from tutor.catalog.formats.placeholders import PLACEHOLDER, names_in, texts_in
-from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Named, StepSpec, Term
+from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
+from tutor.catalog.formats.step_specs import StepSpec
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import compile_tree
+from tutor.catalog.formulas.expressions import TableCell
 from tutor.catalog.formulas.resolver import RESERVED, Resolver, TablesAndLaws
-from tutor.catalog.formulas.types import BOOL, numeric
+from tutor.catalog.formulas.types import BOOL, NumberType
+from tutor.catalog.kinds import build_step
 from tutor.catalog.loading.given_builder import build_given
-from tutor.catalog.loading.step_builder import build_step
 from tutor.files.documents import Words, read_toml
 from tutor.language import Faults, Refusal, did_you_mean
-from tutor.quantities.formula_scanner import parse_formula
+from tutor.quantities.grammar.formula_scanner import parse_formula
+from tutor.quantities.grammar.tree import Call, walk
 from tutor.quantities.units import parse_unit
 
 
@@ -30,14 +35,14 @@ class SharedDefinitions(TablesAndLaws, Protocol):
     def collection(self, folder: Path) -> CollectionFile | None: ...
 
 
-def build_exercise(path: Path, context: SharedDefinitions) -> Exercise:
-    return _Builder(path, read_toml(path, ExerciseFile), context).build()
+def build_exercise(path: Path, definitions: SharedDefinitions) -> Exercise:
+    return _Builder(path, read_toml(path, ExerciseFile), definitions).build()
 
 
 class _Builder:
-    def __init__(self, path: Path, spec: ExerciseFile, context: SharedDefinitions) -> None:
-        self.path, self.spec, self.context = path, spec, context
-        self.resolver = Resolver(context, lets=spec.let)
+    def __init__(self, path: Path, spec: ExerciseFile, definitions: SharedDefinitions) -> None:
+        self.path, self.spec, self.definitions = path, spec, definitions
+        self.resolver = Resolver(definitions, lets=spec.let)
         self.faults: list[Refusal] = []
         self.taken = set(RESERVED) | spec.let.keys()
         self.givens: dict[str, Given] = {}
@@ -56,7 +61,7 @@ class _Builder:
             with self.noting(f"givens.{given_id}"):
                 name = self.name_of(given_id, given)
                 self.givens[given_id] = build_given(
-                    given_id, given, name, resolver, self.givens, self.context.system
+                    given_id, given, name, resolver, self.givens, self.definitions.system
                 )
                 resolver.types[given_id] = self.givens[given_id].type
         # A table that only supplies givens is not one that students need.
@@ -64,11 +69,11 @@ class _Builder:
         for step in spec.steps:
             self.add_step(step)
         tables = {
-            node.value[0].id: node.value[0]
+            node.table.id: node.table
             for step in self.steps.values()
             for tree in (step.formula, step.decision.rule if step.decision else None)
-            for node in (tree.walk() if tree else ())
-            if node.op == "cell"
+            for node in (walk(tree) if tree else ())
+            if isinstance(node, TableCell)
         } | resolver.tables_used
         resolver.tables_used = supplying | tables
         conditions = []
@@ -79,23 +84,27 @@ class _Builder:
         self.check_texts()
         if self.faults:
             raise Faults(self.faults)
-        collection = self.context.collection(self.path.parent)
+        collection = self.definitions.collection(self.path.parent)
         return Exercise(
-            self.path.stem, self.path, self.context.system, spec, collection, self.givens, self.steps, conditions,
-            tables, self.context.terms, resolver,
+            self.path.stem, self.path, self.definitions.system, spec, collection, self.givens, self.steps, conditions,
+            tables, self.definitions.terms, resolver,
         )  # fmt: skip
 
     def add_step(self, spec: StepSpec) -> None:
         with self.noting(f"steps.{spec.id}"):
             name, hint = self.name_of(spec.id, spec), self.hint_of(spec)
-            self.steps[spec.id] = build_step(spec, name, hint, self.resolver, self.context.system)
+            self.steps[spec.id] = build_step(
+                spec, StepContext(name, hint, self.resolver, self.definitions.system)
+            )
         if spec.id in self.steps:
             self.resolver.types[spec.id] = self.steps[spec.id].type
             return
         # Later steps are still checked, against the unit that the faulty one declares.
         with suppress(Refusal):
             declared = (
-                BOOL if spec.kind == "verdict" else numeric(parse_unit(getattr(spec, "unit", "")).dimension)
+                BOOL
+                if spec.kind == "verdict"
+                else NumberType(parse_unit(getattr(spec, "unit", "")).dimension)
             )
             self.resolver.types.setdefault(spec.id, declared)
 
@@ -105,12 +114,12 @@ class _Builder:
                 "Dieser Name ist schon vergeben. Wähle einen anderen.", "This id is taken. Choose another."
             )
         self.taken.add(identifier)
-        if spec.term and spec.term not in self.context.terms:
-            hint = did_you_mean(spec.term, self.context.terms)
+        if spec.term and spec.term not in self.definitions.terms:
+            hint = did_you_mean(spec.term, self.definitions.terms)
             raise Refusal(
                 f"Den Begriff {spec.term} gibt es nicht.{hint.de}", f"There is no term {spec.term}.{hint.en}"
             )
-        if name := spec.name or (self.context.terms[spec.term].name if spec.term else None):
+        if name := spec.name or (self.definitions.terms[spec.term].name if spec.term else None):
             return name
         raise Refusal("Gib name oder term an.", "Give a name or a term.")
 
@@ -118,8 +127,8 @@ class _Builder:
         if spec.hint:
             return spec.hint
         formula = parse_formula(getattr(spec, "formula", None) or "0")
-        for term in (spec.term, formula.value if formula.op == "call" else None):
-            if term in self.context.terms and (idea := self.context.terms[term].idea):
+        for term in (spec.term, formula.function if isinstance(formula, Call) else None):
+            if term in self.definitions.terms and (idea := self.definitions.terms[term].idea):
                 return idea
         raise Refusal("Gib hint an oder einen term mit idea.", "Give a hint, or a term that has an idea.")
 
@@ -127,8 +136,8 @@ class _Builder:
         spec, step_ids = self.spec, {step.id for step in self.spec.steps}
         for topic in spec.topics:
             with self.noting("topics"):
-                if topic not in self.context.topics:
-                    known = ", ".join(self.context.topics)
+                if topic not in self.definitions.topics:
+                    known = ", ".join(self.definitions.topics)
                     raise Refusal(
                         f"Das Thema {topic} steht in keinem Glossar. Bekannt: {known}.",
                         f"The topic {topic} is in no glossary. Known: {known}.",

@@ -4,34 +4,23 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from tutor.catalog.exercise.model import Given
+from tutor.catalog.exercise.entries import Given
+from tutor.catalog.formats.authored_quantity import authored_quantity
 from tutor.catalog.formats.schema import GivenSpec
 from tutor.catalog.formats.unit_systems import System, shown_unit, valued_unit
 from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
 from tutor.catalog.formulas.resolver import Resolver
-from tutor.catalog.formulas.types import Type, Values, numeric
+from tutor.catalog.formulas.types import NumberType, OptionType, RowType, Values, is_designation
 from tutor.files.documents import Words
 from tutor.language import Refusal, excerpt
-from tutor.quantities.reading import Reading, read_quantity
+from tutor.quantities.grammar.tree import names_used
 from tutor.quantities.symbols import symbol_for
-from tutor.quantities.units import ONE, Unit, parse_unit
+from tutor.quantities.units import Unit, parse_unit
 
 ORIGINS = ("text", "solution", "fitted", "assumed")
 """From the best evidence to the weakest."""
 
 DERIVED_DIGITS = 5
-
-
-def authored_quantity(text: str | float) -> Reading:
-    if isinstance(text, float):
-        return Reading(text, ONE.dimension, ONE)
-    reading = read_quantity(text, "en")
-    if "," in text or reading.unit is None:
-        raise Refusal(
-            f'„{excerpt(text)}“: Schreibe eine Zahl mit Dezimalpunkt und eine Einheit, z. B. "42.5 MPa".',
-            f'“{excerpt(text)}”: write one number with a decimal point and a unit, such as "42.5 MPa".',
-        )
-    return reading
 
 
 def build_given(
@@ -68,7 +57,7 @@ def build_given(
     book = unit.to_si(float(f"{reading.unit.from_si(reading.si):.12g}"))
     return Given(
         **shared,
-        type=numeric(unit.dimension),
+        type=NumberType(unit.dimension),
         unit=shown_unit(reading.unit, system),
         origin=spec.origin,
         book=lambda _: book,
@@ -107,14 +96,16 @@ def _numeric_draw(spec: GivenSpec, unit: Unit, resolver: Resolver) -> Callable[[
 def _bound(bound: float | str, unit: Unit, resolver: Resolver) -> Evaluator:
     if not isinstance(bound, str):
         return lambda _: bound
-    evaluate = compile_tree(resolver.formula(bound, numeric(unit.dimension))[0])
+    evaluate = compile_tree(resolver.formula(bound, NumberType(unit.dimension))[0])
     return lambda values: unit.from_si(evaluate(values))
 
 
 def _keyed(spec: GivenSpec, resolver: Resolver, shared: dict[str, Any]) -> Given:
     options = spec.options or {}
-    found = Type("row", resolver.table(spec.table)) if spec.table else Type("option", frozenset(options))
-    known = found.detail.rows if spec.table else options
+    table = resolver.table(spec.table) if spec.table else None
+    found, known = (
+        (RowType(table), table.rows.keys()) if table else (OptionType(frozenset(options)), options.keys())
+    )
     choices: list[Any] = list(spec.set or options)
     for key in (spec.value, *choices):
         if key not in known or spec.range:
@@ -135,8 +126,8 @@ def _derived(
     assert spec.formula is not None
     tree, found = resolver.formula(spec.formula)
     unit, exact = shown_unit(parse_unit(spec.unit or ""), system), compile_tree(tree)
-    if found.kind not in ("row", "text"):
-        tree, found = resolver.formula(spec.formula, numeric(unit.dimension))
+    if not is_designation(found):
+        tree, found = resolver.formula(spec.formula, NumberType(unit.dimension))
 
     def as_shown(values: Values) -> Any:
         value = exact(values)
@@ -146,6 +137,6 @@ def _derived(
             else unit.to_si(float(f"{unit.from_si(value):.{DERIVED_DIGITS}g}"))
         )
 
-    origins = [earlier[need].origin for need in tree.names()]
+    origins = [earlier[need].origin for need in names_used(tree)]
     origin = max([spec.origin or "text", *origins], key=ORIGINS.index)
-    return Given(**shared, type=found, unit=unit, needs=tree.names(), origin=origin, book=as_shown)
+    return Given(**shared, type=found, unit=unit, needs=names_used(tree), origin=origin, book=as_shown)

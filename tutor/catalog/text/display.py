@@ -4,26 +4,19 @@ import math
 import re
 from typing import Any
 
-from tutor.catalog.exercise.model import Entry, Step
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.entries import Entry
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formats.placeholders import PLACEHOLDER
-from tutor.catalog.formats.schema import VerdictSpec
 from tutor.catalog.formulas.types import Values
 from tutor.files.documents import Words
-from tutor.language import Lang, Text
+from tutor.language import Lang
 from tutor.quantities.writing import EXACT_DIGITS, RESULT_DIGITS, write_quantity
-
-HOLDS, FAILS = Text("hält", "holds"), Text("hält nicht", "fails")
-
-
-def verdict_label(spec: VerdictSpec, value: bool, lang: Lang) -> str:
-    return ((spec.yes or HOLDS) if value else (spec.no or FAILS))(lang)
 
 
 def _digits(entry: Entry, value: float) -> int:
     if not isinstance(entry, Step):
         return EXACT_DIGITS
-    if entry.kind in ("lookup", "decision"):
+    if entry.is_tabulated:
         exact = entry.unit.from_si(value)
         if math.isclose(exact, float(f"{exact:.6g}"), rel_tol=1e-9):
             return 6
@@ -33,19 +26,15 @@ def _digits(entry: Entry, value: float) -> int:
 
 
 def show_value(entry: Entry, value: Any, lang: Lang) -> str:
-    if isinstance(entry, Step) and isinstance(entry.spec, VerdictSpec):
-        return verdict_label(entry.spec, value, lang)
-    if entry.type.kind == "number":
+    if entry.is_numeric:
         return write_quantity(value, entry.unit, lang, _digits(entry, value))
-    if entry.type.kind == "row":
-        return str(entry.type.detail.label(value, lang))
-    return entry.options[value](lang) if value in entry.options else str(value)
+    return entry.label(value, lang)
 
 
 def equation(entry: Entry, value: Any, lang: Lang) -> str:
     """`F = 3500 N`. A material or a size has no symbol and stands alone."""
     shown = show_value(entry, value, lang)
-    return f"{entry.symbol}\u00a0=\u00a0{shown}" if entry.type.kind == "number" else shown
+    return f"{entry.symbol}\u00a0=\u00a0{shown}" if entry.is_numeric else shown
 
 
 def fill(text: str, variant: Variant, lang: Lang, values: Values | None = None) -> str:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.folders import Folders
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.library import Library

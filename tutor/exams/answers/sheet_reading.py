@@ -119,7 +119,7 @@ class _Reader:
     def enter(self, task: Task) -> None:
         self.in_header = False
         self.keys = {question.step.id: question.key for question in task.questions}
-        self.open_ended = {question.key for question in task.questions if question.step.kind == "recall"}
+        self.open_ended = {question.key for question in task.questions if question.step.is_in_own_words}
         self.headless = [other for other in self.headless if other is not task]
 
     def read(self, line: Line) -> None:

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterator, Mapping
 
 from tutor.catalog.text.display import equation, statement
-from tutor.catalog.text.questions import heading, instruction, option_lines
+from tutor.catalog.text.questions import heading, option_lines
 from tutor.exams.papers import Paper, Task, write_points
 from tutor.language import Lang, Text
 
@@ -70,7 +70,7 @@ def _task_lines(task: Task, lang: Lang, practice: bool) -> Iterator[str]:
     for question in task.questions:
         step = question.step
         yield ""
-        yield from _comment(f"{question.number} {heading(variant, step, lang)} ({instruction(step, lang)})")
+        yield from _comment(f"{question.number} {heading(variant, step, lang)} ({step.instruction(lang)})")
         for option in option_lines(variant, step, lang):
             yield from _comment(option, "    ")
         yield f'{step.id} = ""'

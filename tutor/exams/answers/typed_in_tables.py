@@ -115,7 +115,7 @@ def answers_of(row: TypedRow, paper: Paper) -> tuple[Answers, list[Text]]:
         question.number
         for task in paper.tasks
         for question in task.questions
-        if question.step.kind != "sketch" and row.boxes.isdisjoint(task.names_of(question))
+        if not question.step.is_on_paper and row.boxes.isdisjoint(task.names_of(question))
     ]:
         listed = excerpt(", ".join(lost), 200)
         remarks.append(Text(f"Keine Spalte für {listed}.", f"No column for {listed}."))

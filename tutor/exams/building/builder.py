@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from tutor.catalog.exercise.model import Exercise
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Exercise, Variant
 from tutor.catalog.folders import find_folders
 from tutor.catalog.index import read_index
 from tutor.catalog.library import Library

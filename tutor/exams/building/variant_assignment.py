@@ -13,12 +13,12 @@ from typing import Literal, NamedTuple
 
 from pydantic import Field
 
-from tutor.catalog.exercise.model import Exercise, Step
-from tutor.catalog.exercise.variants import Variant, make_variant
+from tutor.catalog.exercise.model import Exercise, Step, Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.exams.roster import Student, id_key
 from tutor.files.documents import Strict
 from tutor.language import Refusal, Text
-from tutor.marking.kinds.numeric import allowance
+from tutor.marking.checkers.numeric import allowance
 
 MAX_DRAWS = 40
 _HOPELESS_AFTER = 5
@@ -98,7 +98,7 @@ class _TakenResults:
 
     def __init__(self, exercise: Exercise, tolerance: float) -> None:
         self.exercise, self.tolerance = exercise, tolerance
-        quantities = [step for step in exercise.steps.values() if step.kind == "quantity"]
+        quantities = [step for step in exercise.steps.values() if step.is_continuous]
         varying = {key for key, given in exercise.givens.items() if given.draw}
         moving = [step for step in quantities if varying & exercise.ancestors[step.id]]
         self.steps: list[Step] = [step for step in moving if step.spec.asked] or moving[-1:]
@@ -153,7 +153,7 @@ class _TakenResults:
                 f"{en}: {self.shared} of {count} students have another's results, within the tolerance. "
                 "A pool, or wider ranges for the givens, would help.",
             )
-        fixed = [s.id for s in self.exercise.results if s.kind == "quantity" and s not in self.steps]
+        fixed = [s.id for s in self.exercise.results if s.is_continuous and s not in self.steps]
         if fixed and self.steps and count > 1:
             yield Text(
                 f"{de}: für alle gleich: {', '.join(fixed)}.", f"{en}: the same for all: {', '.join(fixed)}."

@@ -100,7 +100,8 @@ def attribute_to_exam(collected: Iterable[Collected], exam: Exam) -> Attribution
         own.sort(key=lambda hand_in: hand_in.origin)
         filled = [hand_in for hand_in in own if _given(hand_in)] or own
         agree = all(_given(hand_in) == _given(filled[0]) for hand_in in filled[1:])
-        hand_ins += filled[:1] * agree
+        if agree:
+            hand_ins += filled[:1]
         if len(own) > 1:
             problems.append(_duplicate(student_id, own, filled[0] if agree else None))
         elif not own and student_id not in troubled:

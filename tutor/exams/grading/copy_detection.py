@@ -79,7 +79,7 @@ def _hits(
 
 
 def _is_comparable(scored: ScoredAnswer) -> bool:
-    return scored.question.step.kind == "quantity" and bool(scored.mark.value)
+    return scored.question.step.is_continuous and bool(scored.mark.value)
 
 
 def _right_values(results: Sequence[StudentResult]) -> RightValues:
@@ -87,7 +87,7 @@ def _right_values(results: Sequence[StudentResult]) -> RightValues:
     found: dict[Step, list[tuple[float, int]]] = {}
     for index, result in enumerate(results):
         for task, question, _, mark, *_ in result.scored:
-            if question.step.kind == "quantity":
+            if question.step.is_continuous:
                 reference, own = (
                     task.variant.values[question.step.id],
                     found.setdefault(question.step, []),

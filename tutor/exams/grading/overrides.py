@@ -18,6 +18,7 @@ class Override(Strict):
     paper: str
 
     def holds_for(self, answer: str, paper: str) -> bool:
+        """A rebuilt paper has other givens, so the same text on it is another answer."""
         return self.answer in (None, answer) and self.paper == paper
 
 

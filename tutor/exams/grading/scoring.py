@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tutor.catalog.exercise.model import Step
-from tutor.catalog.text.questions import answer
-from tutor.catalog.text.worked_solution import work_step
 from tutor.exams.answers.sheet_reading import Answers
 from tutor.exams.grading.overrides import Override
 from tutor.exams.papers import Paper, Question, Task, rounded
 from tutor.exams.spec import Rules
 from tutor.language import LANGUAGES, Lang, Text
+from tutor.marking.checkers.numeric import read_number
 from tutor.marking.marker import MAX_ANSWER_LENGTH, Marker
 from tutor.marking.marks import Mark
 from tutor.quantities.reading import value_in
@@ -39,7 +38,7 @@ class ScoredAnswer(NamedTuple):
         """Worth a person's look, even where the points already stand."""
         status = self.mark.status
         return status in ("review", "unreadable") or (
-            status == "wrong" and self.question.step.kind == "recall"
+            status == "wrong" and self.question.step.is_in_own_words
         )
 
     @property
@@ -120,10 +119,10 @@ def score(hand_in: HandIn, rules: Rules, overrides: Mapping[str, Override]) -> S
 
 def _mark(marker: Marker, question: Question, texts: list[str] | tuple[()], lang: Lang) -> Mark:
     step = question.step
-    if len(texts) > 1:
+    if len(texts) > 1:  # marking the better one would reward hedging
         return Mark("review", _CONFLICT)
     # A sketch is on paper, so an empty line says nothing about it.
-    return marker.submit(step, _ON_PAPER if step.kind == "sketch" else "".join(texts), lang)
+    return marker.submit(step, _ON_PAPER if step.is_on_paper else "".join(texts), lang)
 
 
 def _standing(mark: Mark) -> tuple[bool, bool, bool, float]:
@@ -133,7 +132,7 @@ def _standing(mark: Mark) -> tuple[bool, bool, bool, float]:
 def _taken_literally(marker: Marker, step: Step, text: str, lang: Lang) -> Marker:
     """The same work with this answer as the slip it was judged to be, so that later steps can carry it."""
     mark = marker.marks[step.id]
-    value = value_in(marker.read(step, text, lang), step.unit) if step.is_numeric else mark.value
+    value = value_in(read_number(marker, step, text, lang), step.unit) if step.is_numeric else mark.value
     literal = Marker(marker.variant, marker.tolerance)
     literal.marks = marker.marks | {step.id: mark._replace(status="wrong", value=value)}
     return literal
@@ -152,10 +151,8 @@ def _share(mark: Mark, rules: Rules) -> float:
 def _expected(marker: Marker, question: Question) -> Text:
     step, variant = question.step, marker.variant
     value = marker.earlier_values(step).expected() if step.evaluate else None
-    values = None if value is None else variant.values | {step.id: value}
-    if step.kind == "choice":  # a letter alone says nothing without the paper
-        return Text(*("; ".join(work_step(variant, step, lang, values).result) for lang in LANGUAGES))
-    return Text(*(answer(variant, step, lang, values) or "" for lang in LANGUAGES))
+    values = variant.values if value is None else variant.values | {step.id: value}
+    return Text(*(step.expected(variant, lang, values) for lang in LANGUAGES))
 
 
 def _outdated(question: Question) -> Text:

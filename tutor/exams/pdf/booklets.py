@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Variant
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.text.display import capitalised, equation, statement
-from tutor.catalog.text.questions import heading, instruction, option_lines
+from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
 from tutor.exams.papers import Paper, Task, write_points
 from tutor.exams.pdf.table_layout import fit_to_page
@@ -21,7 +21,6 @@ from tutor.quantities.symbols import subscript_runs as runs
 from tutor.quantities.writing import write_number
 
 _POINTS_PER_PIXEL = 0.64
-_BOX_CENTIMETRES = {"sketch": 9.0, "recall": 2.4, "formula": 1.2, "match": 1.05}
 _MARK_COLUMNS = 10
 _NEW_PAGE: Block = {"kind": "page"}
 _LEAD = re.compile(r"(?:([a-z]\)|\d+\.|[-–•]) )?(.*)")
@@ -143,10 +142,10 @@ def _questions(task: Task, lang: Lang) -> Iterator[Block]:
             "kind": "question",
             "number": number,
             "heading": runs(heading(task.variant, step, lang)),
-            "instruction": runs(instruction(step, lang)),
+            "instruction": runs(step.instruction(lang)),
             "options": list(map(runs, option_lines(task.variant, step, lang))),
             "points": f"{write_points(points, lang)} P.",
-            "height": _BOX_CENTIMETRES.get(step.kind, 0.85),
+            "height": step.box_centimetres,
         }
 
 

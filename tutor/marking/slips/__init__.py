@@ -8,6 +8,7 @@ from tutor.language import Text
 from tutor.marking.slips import functions, lookups, mixups, powers, products, siblings, sums
 from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import KINDS, Slip
+from tutor.quantities.grammar.tree import walk
 
 MAX_FORMULA_NODES = 250
 
@@ -44,5 +45,5 @@ def _authored(step: Step) -> Iterator[Slip]:
 def _formula(exercise: Exercise, step: Step) -> FormulaParts | None:
     if step.formula is None or step.decision or not step.is_numeric:
         return None
-    small = sum(1 for _ in step.formula.walk()) <= MAX_FORMULA_NODES
+    small = sum(1 for _ in walk(step.formula)) <= MAX_FORMULA_NODES
     return FormulaParts(exercise, step, step.formula) if small else None

@@ -2,79 +2,104 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from typing import assert_never
 
 from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.formats.unit_systems import TECHNICAL
-from tutor.catalog.formulas.evaluation import CONSTANTS, FAILURES, compile_tree
+from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
+from tutor.catalog.formulas.expressions import (
+    Expression,
+    FirstRow,
+    Fixed,
+    If,
+    Interpolation,
+    LawCall,
+    SameKey,
+    TableCell,
+    TableColumn,
+    TableRow,
+)
 from tutor.quantities import dimensions
-from tutor.quantities.arithmetic import PURE_FUNCTIONS
-from tutor.quantities.tree import Node, binary, number
+from tutor.quantities.grammar.functions import FUNCTIONS
+from tutor.quantities.grammar.tree import (
+    Binary,
+    Call,
+    Comparison,
+    Constant,
+    Items,
+    Logic,
+    Name,
+    Number,
+    Operator,
+    Quoted,
+    Unary,
+)
+from tutor.quantities.units import ONE
 
-Link = tuple[str, Node]
+Link = tuple[Operator, Expression]
 """A factor with "*" or "/", or a term with "+" or "-"."""
 
 KILOPOND = 9.80665
 
-_CHAINS = {"*": "*/", "/": "*/", "+": "+-", "-": "+-"}
-_ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
+OPPOSITE: dict[Operator, Operator] = {"*": "/", "/": "*", "+": "-", "-": "+"}
+_CHAINS = {"*": "product", "/": "product", "+": "sum", "-": "sum"}
 
 
-def opposite(op: str) -> str:
-    return _CHAINS[op].replace(op, "")
-
-
-def links(node: Node, op: str) -> list[Link]:
+def links(node: Expression, op: Operator) -> list[Link]:
     """The factors of a product, for "*", or the terms of a sum, for "+"."""
-    if node.op not in (op, opposite(op)):
+    if not isinstance(node, Binary) or node.op not in (op, OPPOSITE[op]):
         return [(op, node)]
-    left, right = node.args
-    return [*links(left, op), *links(right, op if node.op in ("*", "+") else opposite(op))]
+    return [*links(node.left, op), *links(node.right, op if node.op in ("*", "+") else OPPOSITE[op])]
 
 
-def product(factors: Iterable[Link]) -> Node:
-    tree = None
+def product(factors: Iterable[Link]) -> Expression:
+    tree: Expression | None = None
     for op, factor in factors:
-        tree = factor if tree is None and op == "*" else binary(op, tree or number(1), factor)
-    return tree or number(1)
+        tree = factor if tree is None and op == "*" else Binary(op, tree or Number(1), factor)
+    return tree or Number(1)
 
 
-def constant_value(node: Node) -> float | None:
-    try:
-        return float(compile_tree(node)({}))
-    except FAILURES:
-        return None
-
-
-def root_exponent(node: Node) -> float | None:
-    if node.op == "call":
-        return _ROOTS.get(node.value)
-    return constant_value(node.args[1]) if node.op == "^" else None
+def fixed_exponent(node: Expression) -> float | None:
+    """Of a root, or of a power whose exponent names no quantity."""
+    match node:
+        case Call(name) if name in FUNCTIONS and 0 < FUNCTIONS[name].power < 1:
+            return FUNCTIONS[name].power
+        case Binary("^", _, exponent):
+            try:
+                return float(compile_tree(exponent)({}))
+            except FAILURES:
+                return None
+        case _:
+            return None
 
 
 class FormulaParts:
-    def __init__(self, exercise: Exercise, step: Step, tree: Node) -> None:
+    def __init__(self, exercise: Exercise, step: Step, tree: Expression) -> None:
         self.exercise, self.step, self.tree = exercise, step, tree
         self.units = [step.unit, *(exercise.entries[key].unit for key in step.needs)]
 
     @cached_property
-    def parts(self) -> list[Node]:
+    def parts(self) -> list[Expression]:
         """Each part once. Sums and products are whole, and conditions and exponents are left alone."""
-        return list(dict.fromkeys(_parts(self.tree, "")))
+        return list(dict.fromkeys(_parts(self.tree, None)))
 
-    def calls(self, *functions: str) -> list[Node]:
-        return [part for part in self.parts if part.op == "call" and part.value in functions]
+    def calls(self, *functions: str) -> list[Call[Expression]]:
+        return [part for part in self.parts if isinstance(part, Call) and part.function in functions]
 
-    def with_part(self, part: Node, wrong: Node) -> Node:
+    def operations(self, *ops: Operator) -> list[Binary[Expression]]:
+        return [part for part in self.parts if isinstance(part, Binary) and part.op in ops]
+
+    def with_part(self, part: Expression, wrong: Expression) -> Expression:
         """Who gets a part wrong does so wherever it occurs."""
         return _replaced(self.tree, [(part, wrong)])
 
-    def with_parts(self, changes: Mapping[Node, Node]) -> Node:
+    def with_parts(self, changes: Mapping[Expression, Expression]) -> Expression:
         return _replaced(self.tree, list(changes.items()))
 
-    def is_pure(self, node: Node) -> bool:
+    def is_pure(self, node: Expression) -> bool:
         return not any(abs(power) > 1e-9 for power in self._dimension(node))
 
-    def working_units(self, node: Node) -> list[float]:
+    def working_units(self, node: Expression) -> list[float]:
         """The SI values of the units in which a student may have held this part.
 
         A slip that breaks the dimension has a value only in those.
@@ -85,43 +110,57 @@ class FormulaParts:
         force = KILOPOND if TECHNICAL.search(texts) else 1.0
         return list(dict.fromkeys(unit ** (length - mass) * force**mass for unit in lengths or [1.0]))
 
-    def _dimension(self, node: Node) -> tuple[float, ...]:
-        match node.op:
-            case "name":
-                return self.exercise.entries[node.value].unit.dimension
-            case "num":
-                return tuple(node.value[1].dimension)
-            case "constant":
-                return CONSTANTS[node.value][1]
-            case "cell" | "column" if unit := node.value[0].units[node.value[1]]:
-                return tuple(unit.dimension)
-            case "*" | "/":
-                sign = 1 if node.op == "*" else -1
-                return tuple(a + sign * b for a, b in zip(*map(self._dimension, node.args), strict=True))
-            case "call" if node.value in ("if", "interpolate"):
-                return self._dimension(node.args[1])
-            case "^" | "call" if (exponent := root_exponent(node)) is not None:
-                return tuple(power * exponent for power in self._dimension(node.args[0]))
-            case "call" if node.value in PURE_FUNCTIONS:
+    def _dimension(self, node: Expression) -> tuple[float, ...]:
+        match node:
+            case Name():
+                return self.exercise.entries[node.id].unit.dimension
+            case Number():
+                return node.unit.dimension
+            case Binary("*" | "/" as op, left, right):
+                sign, pairs = (
+                    1 if op == "*" else -1,
+                    zip(self._dimension(left), self._dimension(right), strict=True),
+                )
+                return tuple(a + sign * b for a, b in pairs)
+            case Binary("^", base) if (exponent := fixed_exponent(node)) is not None:
+                return tuple(power * exponent for power in self._dimension(base))
+            case Call(name, (first, *_)) if name in FUNCTIONS:
+                return tuple(power * FUNCTIONS[name].power for power in self._dimension(first))
+            case Binary() | Unary() | Call() | LawCall():
+                return self._dimension(node.children[0])
+            case Constant():
+                return node.dimension
+            case TableCell() | TableColumn():
+                return (node.table.units[node.column] or ONE).dimension
+            case If():
+                return self._dimension(node.then)
+            case Interpolation():
+                return self._dimension(node.wanted)
+            case Quoted() | Fixed() | Comparison() | SameKey() | Logic() | Items() | TableRow() | FirstRow():
                 return dimensions.NONE
-        return self._dimension(node.args[0]) if node.args else dimensions.NONE
+        assert_never(node)
 
 
-def _parts(node: Node, chain: str) -> Iterator[Node]:
-    own = _CHAINS.get(node.op, "")
-    if not own or own != chain:
+def _parts(node: Expression, chain: str | None) -> Iterator[Expression]:
+    own = _CHAINS.get(node.op) if isinstance(node, Binary) else None
+    if own is None or own != chain:
         yield node
-    is_case = node.op == "call" and node.value == "if"
-    for argument in node.args[1:] if is_case else node.args[:1] if node.op == "^" else node.args:
-        yield from _parts(argument, own)
+    inner: tuple[Expression, ...] = node.children
+    if isinstance(node, If):
+        inner = node.then, node.otherwise
+    elif isinstance(node, Binary) and node.op == "^":
+        inner = (node.left,)
+    for child in inner:
+        yield from _parts(child, own)
 
 
-def _replaced(node: Node, changes: list[tuple[Node, Node]]) -> Node:
-    for part, wrong in changes:
-        if node == part:
-            return wrong
-    if not node.args:
-        return node
-    kept = 1 if node.op == "call" and node.value == "if" else 0
-    changed = [_replaced(argument, changes) for argument in node.args[kept:]]
-    return Node(node.op, (*node.args[:kept], *changed), node.value)
+def _replaced(tree: Expression, changes: list[tuple[Expression, Expression]]) -> Expression:
+    def change(node: Expression) -> Expression:
+        for part, wrong in changes:
+            if type(node) is type(part) and node == part:
+                return wrong
+        if isinstance(node, If):
+            return If(node.condition, change(node.then), change(node.otherwise))
+        return node.map(change)
+
+    return change(tree)

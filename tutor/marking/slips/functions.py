@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 
+from tutor.catalog.formulas.expressions import Expression
 from tutor.language import Text
 from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.tree import binary, call, number
+from tutor.quantities.grammar.tree import Binary, Call, Number
 
 _COFUNCTIONS = {"sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "cot")}
 _LOGARITHMS = {"ln": "lg", "lg": "ln"}
@@ -23,27 +24,31 @@ _UNROUNDED = Text("Das Ergebnis muss noch gerundet werden.", "The result still h
 def slips(formula: FormulaParts) -> Iterator[Slip]:
     yield from _trigonometry(formula)
     for part in formula.calls(*_LOGARITHMS):
-        used = _LOGARITHMS[part.value]
+        used = _LOGARITHMS[part.function]
         wording = Text(
-            f"Das ist der falsche Logarithmus: Du hast {used} statt {part.value} verwendet.",
-            f"That is the wrong logarithm: you took {used} for {part.value}.",
+            f"Das ist der falsche Logarithmus: Du hast {used} statt {part.function} verwendet.",
+            f"That is the wrong logarithm: you took {used} for {part.function}.",
         )
-        yield Slip("sibling", wording, formula.with_part(part, call(used, *part.args)))
+        yield Slip("sibling", wording, formula.with_part(part, Call(used, part.children)))
     for part in formula.calls(*_ROUNDINGS):
-        yield Slip("rounding", _UNSAFE, formula.with_part(part, call(_ROUNDINGS[part.value], *part.args)))
-        yield Slip("rounding", _UNROUNDED, formula.with_part(part, part.args[0]))
+        yield Slip(
+            "rounding", _UNSAFE, formula.with_part(part, Call(_ROUNDINGS[part.function], part.children))
+        )
+        yield Slip("rounding", _UNROUNDED, formula.with_part(part, part.children[0]))
 
 
 def _trigonometry(formula: FormulaParts) -> Iterator[Slip]:
     parts = formula.calls(*_COFUNCTIONS)
     for factor in (180 / math.pi, math.pi / 180) if parts else ():
-        in_wrong_mode = {part: call(part.value, binary("*", part.args[0], number(factor))) for part in parts}
+        in_wrong_mode: dict[Expression, Expression] = {
+            part: Call(part.function, (Binary("*", part.children[0], Number(factor)),)) for part in parts
+        }
         yield Slip("angle", _MODE, formula.with_parts(in_wrong_mode))
     for part in parts:
-        for used in _COFUNCTIONS[part.value]:
+        for used in _COFUNCTIONS[part.function]:
             wording = Text(
-                f"Du hast {used} statt {part.value} verwendet. Prüfe, welche Seiten am Winkel liegen.",
-                f"You used {used} in place of {part.value}. Check which sides meet at the angle.",
+                f"Du hast {used} statt {part.function} verwendet. Prüfe, welche Seiten am Winkel liegen.",
+                f"You used {used} in place of {part.function}. Check which sides meet at the angle.",
             )
-            wrong = binary("/", number(1), part) if used == "cot" else call(used, *part.args)
+            wrong: Expression = Binary("/", Number(1), part) if used == "cot" else Call(used, part.children)
             yield Slip("trigonometry", wording, formula.with_part(part, wrong))

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import combinations, takewhile
 
-from tutor.catalog.exercise.model import Entry
+from tutor.catalog.exercise.entries import Entry
+from tutor.catalog.formulas.expressions import Expression, LawCall, TableCell
 from tutor.catalog.formulas.types import LENGTH, PURE
 from tutor.language import Refusal, Text
 from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.tree import Node, binary, call, name, number
+from tutor.quantities.grammar.tree import Binary, Call, Name, Number
 
 MAX_QUANTITIES = 8
 """In a formula with more, so many mix-ups are possible that none would be a clear explanation."""
@@ -43,7 +44,7 @@ def slips(formula: FormulaParts) -> Iterator[Slip]:
     yield from in_laws
     used = _quantities(formula)
     # Where the formula is a bare quantity, naming it would give the result away.
-    if len(used) <= MAX_QUANTITIES and formula.tree.op != "name":
+    if len(used) <= MAX_QUANTITIES and not isinstance(formula.tree, Name):
         pairs = [set(slip.quoted) for slip in in_laws]
         yield from (slip for slip in _swapped_quantities(formula, used) if set(slip.quoted) not in pairs)
         yield from _stand_ins(formula, used)
@@ -56,18 +57,20 @@ def radii(formula: FormulaParts) -> Iterator[Slip]:
         (_DIAMETER, 2, _DOUBLED),
         (_RADIUS, 2, _DOUBLED),
     ):
-        found = [name(entry.id) for entry in _quantities(formula) if _is_length_called(entry, pattern)]
+        found = [Name(entry.id) for entry in _quantities(formula) if _is_length_called(entry, pattern)]
         for group in [[length] for length in found] + [found] * (len(found) > 1):
-            scaled = {length: binary("*", length, number(factor)) for length in group}
+            scaled: dict[Expression, Expression] = {
+                length: Binary("*", length, Number(factor)) for length in group
+            }
             yield Slip("radius", wording, formula.with_parts(scaled))
     for pattern, factor, wording in ((_DIAMETER, 0.5, _GAVE_RADIUS), (_RADIUS, 2, _GAVE_DIAMETER)):
-        if _is_length_called(formula.step, pattern) and formula.tree.op != "cell":
-            yield Slip("radius", wording, binary("*", formula.tree, number(factor)))
+        if _is_length_called(formula.step, pattern) and not isinstance(formula.tree, TableCell):
+            yield Slip("radius", wording, Binary("*", formula.tree, Number(factor)))
 
 
 def _quantities(formula: FormulaParts) -> list[Entry]:
-    entries = (formula.exercise.entries[part.value] for part in formula.parts if part.op == "name")
-    return [entry for entry in entries if entry.type.kind == "number"]
+    entries = (formula.exercise.entries[part.id] for part in formula.parts if isinstance(part, Name))
+    return [entry for entry in entries if entry.is_numeric]
 
 
 def _is_length_called(entry: Entry, pattern: re.Pattern[str]) -> bool:
@@ -78,23 +81,26 @@ def _is_length_called(entry: Entry, pattern: re.Pattern[str]) -> bool:
 def _swapped_arguments(formula: FormulaParts) -> Iterator[Slip]:
     resolver = formula.exercise.resolver
     for part in formula.parts:
-        if part.op == "law" and len(part.value[1]) == 2:
-            law, arguments = part.value
-            (first, first_type), (second, second_type) = map(resolver.tree, arguments)
+        if isinstance(part, LawCall) and len(part.arguments) == 2:
+            (first, first_type), (second, second_type) = map(resolver.tree, part.arguments)
             if first_type == second_type:
                 try:
-                    wrong = resolver.tree(call(law, *reversed(arguments)))[0]
+                    wrong = resolver.tree(Call(part.law, part.arguments[::-1]))[0]
                 except Refusal:
                     continue
                 yield Slip("swap", _SWAPPED, formula.with_part(part, wrong), (first, second))
 
 
 def _swapped_quantities(formula: FormulaParts, used: list[Entry]) -> Iterator[Slip]:
-    if formula.tree.op == "-" and not any(side.args for side in formula.tree.args):
+    if (
+        isinstance(tree := formula.tree, Binary)
+        and tree.op == "-"
+        and not any(side.children for side in tree.children)
+    ):
         return  # already named as a wrong sign
     for first, second in combinations(used, 2):
         if first.type == second.type:
-            a, b = name(first.id), name(second.id)
+            a, b = Name(first.id), Name(second.id)
             yield Slip("swap", _SWAPPED, formula.with_parts({a: b, b: a}), (a, b), long_shot=True)
 
 
@@ -108,7 +114,7 @@ def _stand_ins(formula: FormulaParts, used: list[Entry]) -> Iterator[Slip]:
         # Pure numbers have too little in common to be mixed up, unless they share their letter.
         others = [] if wanted.type == PURE else [entry for entry in alike if entry not in namesakes]
         for entry in (namesakes + others)[:MAX_STAND_INS]:
-            quoted: tuple[Node, Node] = (name(entry.id), name(wanted.id))
+            quoted: tuple[Expression, Expression] = (Name(entry.id), Name(wanted.id))
             yield Slip("swap", _STAND_IN, formula.with_part(quoted[1], quoted[0]), quoted, long_shot=True)
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from tutor.catalog.formulas.expressions import Expression
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import FormulaParts, links, product, root_exponent
+from tutor.marking.slips.formula_parts import FormulaParts, Link, fixed_exponent, links, product
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.tree import Node, binary, number
+from tutor.quantities.grammar.tree import Binary, Call, Number
 
 _LOST = Text("Bei {0} hast du den Exponenten vergessen.", "You forgot the exponent in {0}.")
 _WRONG = Text("Prüfe den Exponenten von {0}.", "Check the exponent of {0}.")
@@ -37,74 +38,89 @@ _CANCELLED = Text(
     "You cannot cancel {0} against the terms in the bracket.",
 )
 
-_Change = tuple[Text, Node, *tuple[Node, ...]]
+_Change = tuple[Text, Expression, *tuple[Expression, ...]]
 
 
 def slips(formula: FormulaParts) -> Iterator[Slip]:
     for part in formula.parts:
         for wording, wrong, *quoted in _changes(formula, part):
             yield Slip("exponent", wording, formula.with_part(part, wrong), tuple(quoted))
-    squares = {part: part.args[0] for part in formula.parts if _whole_power(part) == 2}
+    squares = {part: _base(part) for part in formula.parts if _whole_power(part) == 2}
     if len(squares) > 1 and all(map(formula.is_pure, squares)):
         yield Slip("exponent", _SQUARES_LOST, formula.with_parts(squares))
 
 
-def _changes(formula: FormulaParts, part: Node) -> Iterator[_Change]:
+def _changes(formula: FormulaParts, part: Expression) -> Iterator[_Change]:
     if power := _whole_power(part):
         yield from _exponents(formula, part, power)
-    elif (exponent := root_exponent(part)) and 0 < exponent < 1:
+    elif (exponent := fixed_exponent(part)) and 0 < exponent < 1:
         yield from _roots(formula, part, 1 / exponent)
     elif power := _common_power(part):
-        yield _BRACKETED, _raised(part.map(lambda term: term.args[0]), power), part
-    elif part.op == "/":
+        yield _BRACKETED, _raised(part.map(_base), power), part
+    elif isinstance(part, Binary) and part.op == "/":
         yield from _cancellations(part)
 
 
-def _raised(base: Node, exponent: float) -> Node:
-    return binary("^", base, number(exponent))
+def _raised(base: Expression, exponent: float) -> Expression:
+    return Binary("^", base, Number(exponent))
 
 
-def _whole_power(node: Node) -> float | None:
-    is_power = node.op == "^" and node.args[1].op == "num" and node.args[1].value[0] in (2, 3, 4)
-    return node.args[1].value[0] if is_power else None
+def _base(power: Expression) -> Expression:
+    """Of a power or a root."""
+    base, *_ = power.children
+    return base
 
 
-def _common_power(node: Node) -> float | None:
+def _whole_power(node: Expression) -> float | None:
+    match node:
+        case Binary("^", _, Number(exponent)) if exponent in (2, 3, 4):
+            return exponent
+        case _:
+            return None
+
+
+def _common_power(node: Expression) -> float | None:
     """The n of aⁿ ± bⁿ."""
-    powers = set(map(_whole_power, node.args)) if node.op in ("+", "-") else set()
-    return powers.pop() if len(powers) == 1 else None
+    match node:
+        case Binary("+" | "-", left, right) if _whole_power(left) == _whole_power(right):
+            return _whole_power(left)
+        case _:
+            return None
 
 
-def _exponents(formula: FormulaParts, part: Node, power: float) -> Iterator[_Change]:
-    base = part.args[0]
+def _exponents(formula: FormulaParts, part: Expression, power: float) -> Iterator[_Change]:
+    base = _base(part)
     for wrong in sorted({1, power - 1, power + 1}):
         for unit in formula.working_units(base):
-            changed = binary("*", _raised(base, wrong), number(unit ** (power - wrong)))
+            changed: Expression = Binary("*", _raised(base, wrong), Number(unit ** (power - wrong)))
             yield (_LOST, changed, part) if wrong == 1 else (_WRONG, changed, base)
-    if base.op in ("+", "-"):
-        yield _UNBRACKETED, base.map(lambda term: _raised(term, power)), part
-    elif base.op == "*" and formula.is_pure(base.args[0]):
-        yield _UNBRACKETED, binary("*", base.args[0], _raised(base.args[1], power)), part
+    match base:
+        case Binary("+" | "-"):
+            yield _UNBRACKETED, base.map(lambda term: _raised(term, power)), part
+        case Binary("*", left, right) if formula.is_pure(left):
+            yield _UNBRACKETED, Binary("*", left, _raised(right, power)), part
 
 
-def _roots(formula: FormulaParts, part: Node, degree: float) -> Iterator[_Change]:
-    radicand = part.args[0]
+def _roots(formula: FormulaParts, part: Expression, degree: float) -> Iterator[_Change]:
+    radicand = _base(part)
     if _common_power(radicand) == 2 == degree:
-        yield _ADDED_PLAINLY, radicand.map(lambda term: term.args[0])
+        yield _ADDED_PLAINLY, radicand.map(_base)
+    lost = _ROOT_LOST if isinstance(part, Call) or degree == 4 else _LOST
     for unit in formula.working_units(part):
-        bare = binary("/", radicand, number(unit**degree))
-        yield _ROOT_LOST if part.op == "call" or degree == 4 else _LOST, binary("*", bare, number(unit)), part
+        bare: Expression = Binary("/", radicand, Number(unit**degree))
+        yield lost, Binary("*", bare, Number(unit)), part
         for wrong, wording in _WRONG_ROOT.items():
             if abs(wrong - degree) > 0.01 and degree <= 4:
-                yield wording, binary("*", _raised(bare, 1 / wrong), number(unit))
+                yield wording, Binary("*", _raised(bare, 1 / wrong), Number(unit))
 
 
-def _cancellations(part: Node) -> Iterator[_Change]:
+def _cancellations(part: Expression) -> Iterator[_Change]:
     """(D⁴ − d⁴)/D, taken for D³ − d³."""
     factors = links(part, "*")
     for op, bracket in factors:
-        power = _common_power(bracket)
-        if op == "*" and power and (divisor := ("/", bracket.args[0].args[0])) in factors:
-            lowered = binary(bracket.op, *(_raised(term.args[0], power - 1) for term in bracket.args))
-            rest = [link for link in factors if link not in (divisor, (op, bracket))]
-            yield _CANCELLED, product([*rest, (op, lowered)]), divisor[1]
+        if op == "*" and isinstance(bracket, Binary) and (power := _common_power(bracket)):
+            divisor: Link = ("/", _base(bracket.left))
+            if divisor in factors:
+                left, right = (_raised(_base(term), power - 1) for term in bracket.children)
+                rest = [link for link in factors if link not in (divisor, (op, bracket))]
+                yield _CANCELLED, product([*rest, (op, Binary(bracket.op, left, right))]), divisor[1]

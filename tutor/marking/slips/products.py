@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from tutor.catalog.formulas.expressions import Expression, If, Interpolation
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import FormulaParts, Link, links, opposite, product
+from tutor.marking.slips.formula_parts import OPPOSITE, FormulaParts, Link, links, product
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.tree import PI, Node, binary, number
+from tutor.quantities.grammar.tree import PI, Binary, Call, Name, Number
 
 _LOST = {
     "*": Text("Der Faktor {0} fehlt.", "The factor {0} is missing."),
@@ -29,48 +30,51 @@ _BRACKET = Text(
 
 
 def slips(formula: FormulaParts) -> Iterator[Slip]:
-    for part in formula.parts:
-        if part.op in ("*", "/"):
-            for kind, wording, wrong, *quoted in _changes(formula, part):
-                yield Slip(kind, wording, formula.with_part(part, wrong), tuple(quoted))
+    for part in formula.operations("*", "/"):
+        for kind, wording, wrong, *quoted in _changes(formula, part):
+            yield Slip(kind, wording, formula.with_part(part, wrong), tuple(quoted))
 
 
-def _changes(formula: FormulaParts, part: Node) -> Iterator[tuple[str, Text, Node, *tuple[Node, ...]]]:
+def _changes(
+    formula: FormulaParts, part: Binary[Expression]
+) -> Iterator[tuple[str, Text, Expression, *tuple[Expression, ...]]]:
     factors = links(part, "*")
     for index, (op, factor) in enumerate(factors):
         rest = product(factors[:index] + factors[index + 1 :])
-        if factor.op == "num" and factor.value[0] in (0, 1):
+        if isinstance(factor, Number) and factor.value in (0, 1):
             continue
         if formula.is_pure(factor):
             yield "factor", _LOST[op], rest, factor
-            if not _is_plain_constant(factor) and factor.op != "call":
-                yield "inverse", _WRONG_SIDE[op], binary(opposite(op), rest, factor), factor
-        elif factor.op == "num":
-            yield "factor", _LOST[op], binary(op, rest, number(1, factor.value[1])), factor
-        elif factor.op == "name" and len(factors) > 2:
-            unit = formula.exercise.entries[factor.value].unit
-            yield "factor", _LOST[op], binary(op, rest, number(unit.factor)), factor
-    for op in "*/":
+            if not _is_plain_constant(factor) and not isinstance(factor, Call | If | Interpolation):
+                yield "inverse", _WRONG_SIDE[op], Binary(OPPOSITE[op], rest, factor), factor
+        elif isinstance(factor, Number):
+            yield "factor", _LOST[op], Binary(op, rest, Number(1, factor.unit)), factor
+        elif isinstance(factor, Name) and len(factors) > 2:
+            unit = formula.exercise.entries[factor.id].unit
+            yield "factor", _LOST[op], Binary(op, rest, Number(unit.factor)), factor
+    for op in ("*", "/"):
         constants = [link for link in factors if link[0] == op and _is_plain_constant(link[1])]
         if len(constants) > 1 and (op, PI) in constants:
             rest = product(link for link in factors if link not in constants)
             yield "factor", _LOST[op], rest, product(("*", factor) for _, factor in constants)
-    if part.op == "/" and formula.is_pure(part) and part.args[1].op != "num":
-        yield "inverse", _UPSIDE_DOWN, binary("/", *reversed(part.args))
+    if part.op == "/" and formula.is_pure(part) and not isinstance(part.right, Number):
+        yield "inverse", _UPSIDE_DOWN, Binary("/", part.right, part.left)
     if len(factors) == 2:
         for outer, bracket in (factors, factors[::-1]):
             if wrong := _unbracketed(formula, outer, bracket):
                 yield "factor", _BRACKET, wrong, outer[1]
 
 
-def _is_plain_constant(node: Node) -> bool:
+def _is_plain_constant(node: Expression) -> bool:
     """Nobody multiplies by the 4 or the π of a familiar formula instead of dividing."""
-    return node == PI or (node.op == "num" and node.value[0].is_integer() and not node.value[1].text)
+    return node == PI or (isinstance(node, Number) and node.value % 1 == 0 and not node.unit.text)
 
 
-def _unbracketed(formula: FormulaParts, outer: Link, bracket: Link) -> Node | None:
+def _unbracketed(formula: FormulaParts, outer: Link, bracket: Link) -> Expression | None:
     """k·(a + b), typed as k·a + b."""
     inner = bracket[1]
-    if outer[0] == bracket[0] == "*" and inner.op in ("+", "-") and formula.is_pure(outer[1]):
-        return binary(inner.op, binary("*", outer[1], inner.args[0]), inner.args[1])
+    if not isinstance(inner, Binary) or inner.op not in ("+", "-"):
+        return None
+    if outer[0] == bracket[0] == "*" and formula.is_pure(outer[1]):
+        return Binary(inner.op, Binary("*", outer[1], inner.left), inner.right)
     return None

@@ -2,15 +2,22 @@
 
 from collections.abc import Iterator
 
+from tutor.catalog.formulas.expressions import Expression, If, LawCall, TableCell
 from tutor.catalog.formulas.laws import substitute
 from tutor.language import Refusal, Text
 from tutor.marking.slips.formula_parts import FormulaParts, links, product
 from tutor.marking.slips.slip import Slip
 from tutor.quantities import dimensions
-from tutor.quantities.formula_scanner import parse_formula
-from tutor.quantities.tree import Node, call, number
+from tutor.quantities.grammar.formula_scanner import parse_formula
+from tutor.quantities.grammar.tree import Call, Number, Syntax
 
-_SECTION_CONSTANTS = {6: (12,), 12: (6, 3), 16: (32,), 32: (16, 64), 64: (32,)}
+_SECTION_CONSTANTS: dict[float, tuple[float, ...]] = {
+    6: (12,),
+    12: (6, 3),
+    16: (32,),
+    32: (16, 64),
+    64: (32,),
+}
 _SECTION_CONSTANT = Text(
     "Mit {0} statt {1} ist das die Formel für eine andere Querschnittsgröße.",
     "With {0} where {1} belongs, that is the formula for a different section property.",
@@ -39,18 +46,22 @@ _FAILURE_THEORIES = {
 def slips(formula: FormulaParts) -> Iterator[Slip]:
     yield from laws(formula)
     yield from _section_constants(formula)
-    for part in formula.calls("if"):
-        condition, first, second = part.args
-        if all(branch.args and branch.op != "cell" for branch in (first, second)):
-            yield Slip("sibling", _OTHER_CASE, formula.with_part(part, call("if", condition, second, first)))
+    for part in formula.parts:
+        if isinstance(part, If) and _is_calculated(part.then) and _is_calculated(part.otherwise):
+            swapped = If(part.condition, part.otherwise, part.then)
+            yield Slip("sibling", _OTHER_CASE, formula.with_part(part, swapped))
+
+
+def _is_calculated(branch: Expression) -> bool:
+    return bool(branch.children) and not isinstance(branch, TableCell)
 
 
 def laws(formula: FormulaParts) -> Iterator[Slip]:
     resolver = formula.exercise.resolver
-    for part in formula.parts:
-        for used, wanted, wrong in _related(formula, *part.value) if part.op == "law" else ():
+    for part in (part for part in formula.parts if isinstance(part, LawCall)):
+        for used, wanted, wrong in _related(formula, part.law, part.arguments):
             try:
-                tree = resolver.tree(wrong, resolver.tree(call(part.value[0], *part.value[1]))[1])[0]
+                tree = resolver.tree(wrong, resolver.tree(Call(part.law, part.arguments))[1])[0]
             except Refusal:
                 continue
             wording = Text(
@@ -61,16 +72,16 @@ def laws(formula: FormulaParts) -> Iterator[Slip]:
 
 
 def _related(
-    formula: FormulaParts, law: str, arguments: tuple[Node, ...]
-) -> Iterator[tuple[Text, Text, Node]]:
+    formula: FormulaParts, law: str, arguments: tuple[Syntax, ...]
+) -> Iterator[tuple[Text, Text, Syntax]]:
     """The name of each related law, the name of this one, and the related law's unresolved formula."""
     terms = formula.exercise.terms
     for sibling in terms[law].siblings if law in terms else ():
         if sibling in terms:
             used, wanted = terms[sibling].name, terms[law].name
-            yield Text(used.de, used.en), Text(wanted.de, wanted.en), call(sibling, *arguments)
+            yield Text(used.de, used.en), Text(wanted.de, wanted.en), Call(sibling, arguments)
     if law in _FAILURE_THEORIES:
-        stresses = dict(zip(("sigma", "tau", "alpha_0"), (*arguments, number(1)), strict=False))
+        stresses = dict(zip(("sigma", "tau", "alpha_0"), (*arguments, Number(1)), strict=False))
         for theory, (text, title) in _FAILURE_THEORIES.items():
             if theory != law:
                 yield title, _FAILURE_THEORIES[law][1], substitute(parse_formula(text), stresses)
@@ -79,11 +90,11 @@ def _related(
 def _section_constants(formula: FormulaParts) -> Iterator[Slip]:
     if not any(unit.dimension in (dimensions.MODULUS, dimensions.INERTIA) for unit in formula.units):
         return
-    for part in formula.parts:
-        factors = links(part, "*") if part.op in ("*", "/") else []
+    for part in formula.operations("*", "/"):
+        factors = links(part, "*")
         for index, (op, factor) in enumerate(factors):
             for used in map(
-                number, _SECTION_CONSTANTS.get(factor.value[0], ()) if factor.op == "num" else ()
+                Number, _SECTION_CONSTANTS.get(factor.value, ()) if isinstance(factor, Number) else ()
             ):
                 wrong = product([*factors[:index], (op, used), *factors[index + 1 :]])
                 yield Slip("sibling", _SECTION_CONSTANT, formula.with_part(part, wrong), (used, factor))

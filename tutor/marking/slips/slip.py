@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Variant
 from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
+from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.text.display import fill
 from tutor.catalog.text.formula_text import typeset
 from tutor.language import LANGUAGES, Lang, Text
-from tutor.quantities.tree import Node
 
 KINDS = (
     *("author", "sibling", "radius", "table", "angle", "trigonometry", "factor", "sign", "term", "inverse"),
@@ -23,8 +23,8 @@ _LONGEST_QUOTE = 40
 class Slip:
     kind: str
     wording: Text
-    tree: Node
-    quoted: tuple[Node, ...] = ()  # fill {0} and {1} in the wording, in symbols and never with values
+    tree: Expression
+    quoted: tuple[Expression, ...] = ()  # fill {0} and {1} in the wording, in symbols and never with values
     long_shot: bool = False  # one of many alike, so that a match may be chance
 
     @cached_property

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from tutor.catalog.formulas.expressions import Expression
 from tutor.language import Text
-from tutor.marking.slips.formula_parts import FormulaParts, Link, links, opposite
+from tutor.marking.slips.formula_parts import OPPOSITE, FormulaParts, Link, links
 from tutor.marking.slips.slip import Slip
-from tutor.quantities.tree import Node, binary
+from tutor.quantities.grammar.tree import Binary, Unary
 
 _WRONG_SIGN = {
     "+": Text(
@@ -25,25 +26,23 @@ _LOST = Text("Das Glied {0} fehlt in deiner Rechnung.", "The term {0} is missing
 
 
 def slips(formula: FormulaParts) -> Iterator[Slip]:
-    for part in formula.parts:
-        if part.op not in ("+", "-"):
-            continue
+    for part in formula.operations("+", "-"):
         terms = links(part, "+")
         for index, (op, term) in enumerate(terms):
             rest = terms[:index] + terms[index + 1 :]
-            flipped = formula.with_part(part, _total([*rest, (opposite(op), term)]))
+            flipped = formula.with_part(part, _total([*rest, (OPPOSITE[op], term)]))
             if len(terms) > 2 or op == "-":
                 yield Slip("sign", _WRONG_SIGN[op], flipped, (term,))
             elif part.op == "+":  # a magnitude does not tell which of the two was subtracted
-                yield Slip("sign", _DIFFERENCE_FOR_SUM, flipped, part.args)
+                yield Slip("sign", _DIFFERENCE_FOR_SUM, flipped, part.children)
             # Who takes z for 1 − z drops the minus too.
             remainder = rest[0][1] if len(rest) == 1 else _total(rest)
             yield Slip("term", _LOST, formula.with_part(part, remainder), (term,))
 
 
-def _total(terms: list[Link]) -> Node:
+def _total(terms: list[Link]) -> Expression:
     (op, tree), *others = terms
-    tree = tree if op == "+" else Node("neg", (tree,))
+    tree = tree if op == "+" else Unary("-", tree)
     for op, term in others:
-        tree = binary(op, tree, term)
+        tree = Binary(op, tree, term)
     return tree

@@ -1,20 +1,18 @@
 """Working an exercise: the task on one side, the steps and the answer line on the other."""
 
-from collections.abc import Iterator
-
 from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, Vertical, VerticalScroll
 from textual.widgets import Button, Input, Static
 
 from tutor.catalog.exercise.model import Step
-from tutor.catalog.formats.schema import ChoiceSpec
 from tutor.catalog.formats.tables import Table
+from tutor.catalog.formulas.expressions import TableCell
+from tutor.catalog.formulas.types import RowType
 from tutor.language import Refusal, Text
 from tutor.marking.marker import MAX_ANSWER_LENGTH
-from tutor.marking.readback import read_back
 from tutor.practice.session import Session
-from tutor.quantities.tree import Node
+from tutor.quantities.grammar.tree import walk
 from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import BACK, EVERYWHERE, MODE, NEW_NUMBERS, UNITS, Key, bindings
 from tutor.tui.safe_text import plain, prose
@@ -123,7 +121,7 @@ class ExerciseScreen(BilingualScreen[None]):
         self._hints_left = session.hints_left(step, self.lang)
         has_symbol = step.has_symbol and not self.is_done
         self.prompt.update(prose(f"{step.symbol} =" if has_symbol else "›"))
-        wants_text = not self.is_done and step.kind != "sketch"
+        wants_text = not self.is_done and not step.is_on_paper
         self.entry.placeholder = self.say("deine Antwort", "your answer") * wants_text
         self.button.label = self.say("Weiter", "Go on") if self.is_done else self.say("Prüfen", "Check")
         self.show_reading()
@@ -153,9 +151,7 @@ class ExerciseScreen(BilingualScreen[None]):
         text = self.entry.value.strip()
         try:
             read = (
-                read_back(self.session.marker, self.step, text, self.lang)
-                if text and not self.is_done
-                else ""
+                self.session.marker.read_back(self.step, text, self.lang) if text and not self.is_done else ""
             )
         except Refusal as refusal:
             self.reading.update(plain(f"? {refusal.text(self.lang)}", "$text-warning"))
@@ -168,7 +164,7 @@ class ExerciseScreen(BilingualScreen[None]):
             return self.say("Enter: zur Lösung", "Enter: to the worked solution")
         if self.is_done:
             return self.say("Enter: weiter", "Enter: go on")
-        if self.step.kind == "sketch":
+        if self.step.is_on_paper:
             return self.say("Enter: mit der Musterskizze vergleichen", "Enter: compare with the model sketch")
         return self.say(
             "Enter prüft · ↑↓ wählt den Schritt · Bild↑↓ blättert",
@@ -180,10 +176,10 @@ class ExerciseScreen(BilingualScreen[None]):
         if self.app.screen is not self:  # the second half of a double click
             return
         step = self.step
-        needs_model = step.kind == "sketch"
+        needs_model = step.is_on_paper
         if not self.is_done and not needs_model:
             mark = self.session.answer(step, self.entry.value, self.lang)
-            needs_model = step.kind == "recall" and mark.status == "review"
+            needs_model = step.is_in_own_words and mark.status == "review"
         if self.is_done:
             self.advance()
             return
@@ -214,7 +210,7 @@ class ExerciseScreen(BilingualScreen[None]):
             self.go_to(event.step)
         elif event.answer:
             typed = "" if self.entry.selected_text else self.entry.value
-            self.entry.value = _with_pick(self.step, typed, event.answer)
+            self.entry.value = self.step.with_pick(typed, event.answer)
             self.entry.action_end()
 
     def action_move(self, by: int) -> None:
@@ -255,23 +251,11 @@ class ExerciseScreen(BilingualScreen[None]):
     def action_tables(self) -> None:
         from tutor.tui.screens.tables import TableScreen
 
-        step = self.step
-        wanted = step.type.detail if step.type.kind == "row" else next(_tables_in(step.formula), None)
-        self.app.push_screen(TableScreen(list(self.session.exercise.tables.values()), wanted))
+        self.app.push_screen(TableScreen(list(self.session.exercise.tables.values()), _table_for(self.step)))
 
 
-def _with_pick(step: Step, typed: str, pick: str) -> str:
-    """The answer line after a click on an option. A second click takes a letter back."""
-    picks = typed.replace(",", " ").split()
-    if step.kind == "match":
-        return " ".join([*picks, f"{len(picks) + 1}{pick}"])
-    if step.kind == "order" or (isinstance(step.spec, ChoiceSpec) and len(step.spec.right or ()) > 1):
-        return ", ".join([other for other in picks if other != pick] if pick in picks else [*picks, pick])
-    return pick
-
-
-def _tables_in(node: Node | None) -> Iterator[Table]:
-    if node and node.op == "cell":
-        yield node.value[0]
-    for part in node.args if node else ():
-        yield from _tables_in(part)
+def _table_for(step: Step) -> Table | None:
+    if isinstance(step.type, RowType):
+        return step.type.table
+    nodes = walk(step.formula) if step.formula else ()
+    return next((node.table for node in nodes if isinstance(node, TableCell)), None)

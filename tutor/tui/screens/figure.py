@@ -7,7 +7,7 @@ from typing import Self
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Variant
 from tutor.figures.binding import task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text

@@ -6,8 +6,7 @@ from textual.containers import VerticalScroll
 from textual.events import Key as KeyPress
 from textual.widgets import Static
 
-from tutor.catalog.exercise.model import Step
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.text.questions import heading
 from tutor.language import Refusal, Text
 from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
@@ -63,7 +62,7 @@ class SelfCheckScreen(BilingualScreen[float]):
         self.heading.show(heading(self.variant, self.step, self.lang), share)
 
     def offers(self, action: str) -> bool:
-        return action != "open_svg" or self.step.kind == "sketch"
+        return action != "open_svg" or self.step.is_on_paper
 
     def on_key(self, event: KeyPress) -> None:
         self.rubric.toggle(DIGITS.find(event.key) if len(event.key) == 1 else -1)

@@ -7,9 +7,7 @@ from textual.message import Message
 from textual.style import Style
 from textual.widgets import Static
 
-from tutor.catalog.exercise.model import Step
-from tutor.catalog.exercise.variants import Variant
-from tutor.catalog.formats.schema import RecallSpec, SketchSpec
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.text.display import say
 from tutor.figures.binding import model_sketch
 from tutor.language import Lang
@@ -37,16 +35,8 @@ class RubricView(VerticalGroup):
         yield from (self.checklist, self.figure)
 
     def show(self, variant: Variant, step: Step, lang: Lang) -> None:
-        spec = step.spec
-        texts = (
-            spec.rubric
-            if isinstance(spec, SketchSpec)
-            else spec.ideas
-            if isinstance(spec, RecallSpec)
-            else []
-        )
-        self.criteria = [say(text, variant, lang) for text in texts]
-        self.needed = spec.count if isinstance(spec, RecallSpec) else max(len(texts), 1)
+        self.criteria = [say(text, variant, lang) for text in step.criteria]
+        self.needed = step.criteria_needed
         self.figure.show(model_sketch(variant, step, lang))
         self._list()
 

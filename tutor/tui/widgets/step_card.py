@@ -6,9 +6,7 @@ from textual.content import Content
 from textual.style import Style
 
 from tutor.catalog.exercise.model import Step
-from tutor.catalog.formats.schema import VerdictSpec
-from tutor.catalog.text.display import verdict_label
-from tutor.catalog.text.questions import heading, instruction, lettered, option_lines
+from tutor.catalog.text.questions import heading, option_lines
 from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
 from tutor.practice.session import Session, StepState
@@ -37,7 +35,7 @@ def caption(session: Session, step: Step, lang: Lang, style: str) -> Content:
     """The symbol stands off in italics, or "reaction at A F_A" would run together."""
     text = heading(session.variant, step, lang)
     name = text.removesuffix(f" {step.symbol}")
-    if name == text or not (step.is_numeric or step.kind == "formula"):
+    if name == text or not step.has_symbol:
         return prose(text, style)
     return prose(f"{name}  ", style) + prose(step.symbol, f"italic {style}")
 
@@ -68,16 +66,15 @@ def _hints(session: Session, step: Step, lang: Lang) -> list[Paragraph]:
 
 
 def _question(session: Session, step: Step, lang: Lang) -> Iterator[Paragraph]:
-    if isinstance(step.spec, VerdictSpec):
-        labels = [verdict_label(step.spec, value, lang) for value in (True, False)]
+    if labels := step.buttons(lang):
         buttons = (_clickable(f"[ {label} ]".replace(" ", "\u00a0"), label) for label in labels)
         yield Paragraph(plain("  ").join(buttons))
         return
-    shown, letters = option_lines(session.variant, step, lang), list(lettered(session.variant, step))
+    shown, letters = option_lines(session.variant, step, lang), list(step.lettered(session.variant))
     fixed = len(shown) - len(letters)
     yield from (item(prose(line)) for line in shown[:fixed])
     yield from map(item, map(_clickable, shown[fixed:], letters))
-    yield Paragraph(prose(instruction(step, lang), f"italic {MUTED}"))
+    yield Paragraph(prose(step.instruction(lang), f"italic {MUTED}"))
 
 
 def _clickable(text: str, answer: str) -> Content:

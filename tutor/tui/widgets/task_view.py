@@ -4,7 +4,7 @@ from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.widgets import Static
 
-from tutor.catalog.exercise.variants import Variant
+from tutor.catalog.exercise.model import Variant
 from tutor.catalog.text.display import equation, statement
 from tutor.figures.binding import task_figure
 from tutor.language import Lang, Refusal, Text

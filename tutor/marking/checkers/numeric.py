@@ -2,16 +2,17 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
 
-from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step, Variant
+from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Refusal, Text
+from tutor.marking.checkers.base import CLEARLY_WRONG, Checker, Work
+from tutor.marking.checkers.outcomes import carried, correct, mark_decision, unfit_choice, unstated_choice
 from tutor.marking.diagnosis import diagnose
 from tutor.marking.earlier_values import EarlierValues
-from tutor.marking.kinds.outcomes import carried, correct, mark_decision, unstated_choice
 from tutor.marking.marks import Mark, diagnosed
 from tutor.quantities import dimensions
-from tutor.quantities.arithmetic import Quantity
+from tutor.quantities.calculator import CALCULATOR_DIGITS, written
 from tutor.quantities.reading import Reading, read_plain, read_quantity, value_in
 from tutor.quantities.units import ONE
 from tutor.quantities.writing import EXACT_DIGITS, write_quantity
@@ -26,26 +27,50 @@ _UNEXPLAINED = Text(
 )
 
 
-def read_number(step: Step, text: str, lang: Lang, names: Callable[[], Mapping[str, Quantity]]) -> Reading:
+class NumberChecker(Checker[Step]):
+    def mark(self, work: Work, text: str, lang: Lang) -> Mark:
+        reading = read_number(work, self.step, text, lang)
+        return _mark_number(self.step, reading, work.earlier_values(self.step), work.tolerance)
+
+    def read_back(self, work: Work, text: str, lang: Lang) -> str:
+        reading, unit = read_number(work, self.step, text, lang), self.step.unit
+        if reading.dimension != unit.dimension or (reading.unit and not reading.unit.text):
+            return written(reading, lang)
+        converted = write_quantity(value_in(reading, unit), unit, lang, CALCULATOR_DIGITS)
+        return " = ".join(dict.fromkeys((written(reading, lang), converted))) if reading.unit else converted
+
+    def wrong_answer(self, variant: Variant, lang: Lang) -> str | None:
+        step, value = self.step, variant.values[self.step.id]
+        if step.decision:
+            return unfit_choice(step, variant, lang)
+        offset = (CLEARLY_WRONG - 1) * abs(value)
+        if step.tolerance.relative is None:
+            offset = max(offset, 4 * allowance(step, value, DEFAULT_TOLERANCE))
+        return show_value(
+            step, value + (math.ceil(offset) if step.is_whole else math.copysign(offset, value)), lang
+        )
+
+
+def read_number(work: Work, step: Step, text: str, lang: Lang) -> Reading:
     expected = step.unit.dimension
     try:
-        return read_plain(text, lang, expected) or read_quantity(text, lang, names(), expected)
+        return read_plain(text, lang, expected) or read_quantity(text, lang, work.names(step), expected)
     except Refusal:
-        counted = step.kind != "quantity" and expected == dimensions.NONE and len(text) < 200
+        counted = not step.is_continuous and expected == dimensions.NONE and len(text) < 200
         if not counted or not _COUNTED_THINGS.search(text):
             raise
-        return read_quantity(_COUNTED_THINGS.sub("", text), lang, names(), expected)  # "6 rivets"
+        return read_quantity(_COUNTED_THINGS.sub("", text), lang, work.names(step), expected)  # "6 rivets"
 
 
 def allowance(step: Step, expected: float, tolerance: float) -> float:
     relative, absolute, floor = step.tolerance
-    size = abs(expected - step.unit.offset)
+    size = abs(expected - step.unit.offset)  # 1 % of 20 °C, not of 293 K
     if absolute is None:
         absolute = (relative or tolerance) * size if size else ZERO_FLOOR * step.unit.factor
-    return max(absolute, floor) * (1 + 1e-9)
+    return max(absolute, floor) * (1 + 1e-9)  # an answer on the very edge is inside
 
 
-def mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance: float) -> Mark:
+def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance: float) -> Mark:
     bare = reading.unit is not None and not reading.unit.text
     if reading.dimension != step.unit.dimension:
         if bare and reading.si == 0 and not step.unit.offset:  # zero is zero in any unit
@@ -54,6 +79,7 @@ def mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance:
     mark = _compare(step, value_in(reading, step.unit), earlier, tolerance)
     if mark.status != "wrong":
         return mark
+    # 7.250 may be 7250 or 7,25. Taking whichever fits would give two tries, so a person decides.
     if reading.other and reading.other.dimension == reading.dimension:
         other = _compare(step, value_in(reading.other, step.unit), earlier, tolerance)
         if other.status != "wrong":
@@ -83,9 +109,9 @@ def _is_nearer(first: float, second: float, expected: float) -> bool:
 def _compare(step: Step, value: float, earlier: EarlierValues, tolerance: float) -> Mark:
     if step.decision:
         return mark_decision(step, value, earlier, tolerance)
-    if magnitude := getattr(step.spec, "sign", "") == "magnitude":
+    if magnitude := step.either_sign_counts:
         value = math.copysign(value, earlier.variant.values[step.id])
-    whole = step.kind != "integer" or abs(value - round(value)) < 1e-9
+    whole = not step.is_whole or abs(value - round(value)) < 1e-9
 
     def signed(expected: float) -> float:
         return math.copysign(value, expected) if magnitude else value
@@ -93,8 +119,10 @@ def _compare(step: Step, value: float, earlier: EarlierValues, tolerance: float)
     def matches(expected: float) -> bool:
         return whole and abs(signed(expected) - expected) <= allowance(step, expected, tolerance)
 
+    # The kindest reason comes first: a right value is `correct` even after a mistake.
     for expected in filter(matches, earlier.results(earlier.accepted())):
         return correct(signed(expected))
+    # Zero is never carried: anybody can write it without calculating.
     for expected in filter(matches, earlier.results(earlier.carried()) if value else ()):
         return carried(earlier, signed(expected))
     if possible := list(earlier.results(earlier.unstated())):

@@ -5,8 +5,8 @@ import re
 from functools import lru_cache
 
 from tutor.language import Refusal, excerpt
-from tutor.quantities.parser import Token, parse_tokens
-from tutor.quantities.tree import Node, name, number
+from tutor.quantities.grammar.parser import Token, parse_tokens
+from tutor.quantities.grammar.tree import Name, Number, Quoted, Syntax
 from tutor.quantities.units import parse_unit
 
 MAX_LENGTH = 2000
@@ -24,7 +24,7 @@ _TOKEN = re.compile(
 
 
 @lru_cache(maxsize=8192)
-def parse_formula(text: str) -> Node:
+def parse_formula(text: str) -> Syntax:
     if len(text) > MAX_LENGTH:
         raise Refusal(
             f"Die Formel ist länger als {MAX_LENGTH} Zeichen. Teile sie auf.",
@@ -48,12 +48,12 @@ def _tokens_of(found: re.Match[str]) -> list[Token]:
     if digits := found["number"]:
         if not math.isfinite(float(digits)):
             raise Refusal(f"{excerpt(digits)} ist zu groß.", f"{excerpt(digits)} is too large.")
-        return [Token("leaf", digits, number(float(digits), parse_unit(found["unit"] or "")))]
+        return [Token("leaf", digits, Number(float(digits), parse_unit(found["unit"] or "")))]
     if word := found["name"]:
         if found["follows"] == "(":
-            return [Token("function", word, word), Token("(", "(")]
-        return [Token("keyword", word, word) if found["follows"] else Token("leaf", word, name(word))]
+            return [Token("function", word, function=word), Token("(", "(")]
+        return [Token("keyword", word) if found["follows"] else Token("leaf", word, Name(word))]
     if op := found["op"] or found["logic"]:
         return [Token(op, op)]
     text = found["text"] or found["quoted"] or ""
-    return [Token("leaf", text, Node("str", (), text))]
+    return [Token("leaf", text, Quoted(text))]

@@ -1,14 +1,13 @@
-"""Reads a verdict in a student's own words. What could mean either side is unreadable, never guessed."""
+"""Marks a verdict in a student's own words. What could mean either side is unreadable, never guessed."""
 
 import re
 from difflib import SequenceMatcher
 
-from tutor.catalog.exercise.model import Step
-from tutor.catalog.formats.schema import VerdictSpec
-from tutor.catalog.text.display import verdict_label
-from tutor.catalog.text.questions import instruction
-from tutor.language import LANGUAGES, Refusal
-from tutor.marking.kinds.words import NEGATIONS, words_of
+from tutor.catalog.exercise.model import Variant
+from tutor.catalog.kinds.verdict import VerdictStep
+from tutor.language import LANGUAGES, Lang, Refusal
+from tutor.marking.checkers.keyed import KeyedChecker
+from tutor.marking.checkers.words import NEGATIONS, words_of
 
 _PLAIN = dict.fromkeys(("ja", "yes", "true", "wahr"), True) | dict.fromkeys(
     ("nein", "false", "falsch"), False
@@ -30,8 +29,20 @@ _REASON = re.compile(r"(?i)\b(?:da|weil|denn|because|since|as)\b")
 _CLAUSES = re.compile(r"(?i)[,;:/()→⇒]|[-=]>|[.!] | [-–] |\b(?:oder|or|sondern|aber|but|und|and|also|so)\b")
 
 
-def read_verdict(step: Step, spec: VerdictSpec, text: str) -> bool:
-    wording = _Wording(step, spec)
+class VerdictChecker(KeyedChecker[VerdictStep]):
+    def read(self, variant: Variant, text: str) -> bool:
+        return _read_verdict(self.step, text)
+
+    def slacks(self, tolerance: float) -> tuple[float, ...]:
+        """Within the tolerance of the limit, rounding decides the side, so either counts."""
+        return 0.0, tolerance, -tolerance
+
+    def wrong_answer(self, variant: Variant, lang: Lang) -> str:
+        return self.step.label(not variant.values[self.step.id], lang)
+
+
+def _read_verdict(step: VerdictStep, text: str) -> bool:
+    wording = _Wording(step)
     for value, labels in wording.labels.items():
         if words_of(text) in labels:
             return value
@@ -43,14 +54,13 @@ def read_verdict(step: Step, spec: VerdictSpec, text: str) -> bool:
         readings = {value for clause in clauses for value in wording.readings(clause)}
         if len(readings) == 1:
             return readings.pop()
-    raise Refusal(f"Antworte mit {instruction(step, 'de')}.", f"Answer {instruction(step, 'en')}.")
+    raise Refusal(f"Antworte mit {step.instruction('de')}.", f"Answer {step.instruction('en')}.")
 
 
 class _Wording:
-    def __init__(self, step: Step, spec: VerdictSpec) -> None:
+    def __init__(self, step: VerdictStep) -> None:
         self.labels = {
-            value: [words_of(verdict_label(spec, value, lang)) for lang in LANGUAGES]
-            for value in (True, False)
+            value: [words_of(step.label(value, lang)) for lang in LANGUAGES] for value in (True, False)
         }
         yes, no = ({word for label in self.labels[value] for word in label} for value in (True, False))
         # Words that only one side's label has, such as "Euler", speak for it.

@@ -6,21 +6,14 @@ from collections.abc import Collection, Mapping
 from functools import lru_cache
 
 from tutor.language import Lang, Refusal, excerpt
-from tutor.quantities.arithmetic import TRIGONOMETRIC
+from tutor.quantities.grammar.functions import FUNCTIONS, TRIGONOMETRIC
+from tutor.quantities.grammar.parser import Token
+from tutor.quantities.grammar.tree import PI, Name, Number, Syntax
 from tutor.quantities.numerals import NUMERAL, Numeral, read_numeral
-from tutor.quantities.parser import Token
 from tutor.quantities.symbols import spelling_key
-from tutor.quantities.tree import PI, Node, name, number
 from tutor.quantities.units import Unit, parse_unit, scan_unit
 
-UNWRITTEN = "unwritten"
-"""The value of a product's token that stands for no typed sign."""
-
-_FUNCTIONS = {
-    word: word for word in ("sqrt", "cbrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "abs")
-}
-_FUNCTIONS |= {"ln": "ln", "lg": "lg", "log": "lg", "wurzel": "sqrt", "√": "sqrt", "∛": "cbrt"}
-_FUNCTIONS |= {"arcsin": "asin", "arccos": "acos", "arctan": "atan"}
+_FUNCTIONS = {spelling: name for name, function in FUNCTIONS.items() for spelling in function.typed}
 _INCHES = re.compile(
     r"""(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?) ?(?:"|(?:in|inch|inches|zoll)\b)""", re.IGNORECASE | re.ASCII
 )
@@ -63,9 +56,7 @@ class AnswerScanner:
         if char == " ":
             self.position += 1
         elif char in _OPERATORS:
-            self._emit(
-                Token(_OPERATORS[char], char, "exponent" if self._after("^") else None), self.position + 1
-            )
+            self._emit(Token(_OPERATORS[char], char, in_exponent=self._after("^")), self.position + 1)
         elif (
             self._after("leaf", ")")
             and _TIMES.match(self.text, self.position)
@@ -80,19 +71,18 @@ class AnswerScanner:
         return bool(self.tokens) and self.tokens[-1].kind in kinds
 
     def _after_number(self) -> bool:
-        return (
-            self._after("leaf")
-            and self.tokens[-1].value.op == "num"
-            and not self.tokens[-1].value.value[1].text
-        )
+        last = self.tokens[-1].node if self._after("leaf") else None
+        return isinstance(last, Number) and not last.unit.text
 
     def _emit(self, token: Token, end: int, tight: bool = False) -> None:
         if token.kind in ("leaf", "function", "raised", "(") and self._after("leaf", ")"):
-            self.tokens.append(Token("*" if self.spaced and not tight else "tight", token.text, UNWRITTEN))
+            self.tokens.append(
+                Token("*" if self.spaced and not tight else "tight", token.text, unwritten=True)
+            )
         self.tokens.append(token)
         self.position = end
 
-    def _leaf(self, node: Node, end: int, tight: bool = False) -> bool:
+    def _leaf(self, node: Syntax, end: int, tight: bool = False) -> bool:
         self._emit(Token("leaf", self.text[self.position : end], node), end, tight)
         return True
 
@@ -110,7 +100,7 @@ class AnswerScanner:
             return False
         self.numerals.append(Numeral(value, 0.0, False))
         self.units += [unit] if unit.text else []
-        return self._leaf(number(value, unit), found.end())
+        return self._leaf(Number(value, unit), found.end())
 
     def _number(self) -> bool:
         if not (found := NUMERAL.match(self.text, self.position)):
@@ -134,20 +124,20 @@ class AnswerScanner:
                 scaled.end(),
             )
         self.numerals.append(numeral)
-        return self._leaf(number(numeral.value), end)
+        return self._leaf(Number(numeral.value), end)
 
     def _word(self) -> bool:
         if not self.names_first and (self._after_number() or self._after(")")) and self._unit():
             return True
         if found := self._name_at(self.position):
-            return self._leaf(name(found[0]), found[1])
+            return self._leaf(Name(found[0]), found[1])
         letters = _LETTERS.match(self.text, self.position) or _WORD.match(self.text, self.position)
         if letters and letters[0].lower() in ("pi", "π"):
             return self._leaf(PI, letters.end())
         if letters and (function := _FUNCTIONS.get(letters[0].lower())):
             return self._function(function, letters[0], letters.end())
         if self.text.startswith("e^", self.position):
-            return self._leaf(number(math.e), self.position + 1)
+            return self._leaf(Number(math.e), self.position + 1)
         return (
             self._glued_names()
             if self.names_first and self._splits()
@@ -158,8 +148,8 @@ class AnswerScanner:
         """The power in `cos² α` goes before the function, where the parser expects it."""
         raised = _FUNCTION_POWER.match(self.text, end)
         if raised:
-            self._emit(Token("raised", written, number(int(raised[1]))), end)
-        self._emit(Token("function", written, function), raised.end() if raised else end)
+            self._emit(Token("raised", written, Number(int(raised[1]))), end)
+        self._emit(Token("function", written, function=function), raised.end() if raised else end)
         return True
 
     def _name_at(self, position: int, shortest: int = 1) -> tuple[str, int] | None:
@@ -179,7 +169,7 @@ class AnswerScanner:
             return False
         for part in parts:
             if part in self.names or part == "pi":
-                self._leaf(name(self.names[part]) if part in self.names else PI, word.end())
+                self._leaf(Name(self.names[part]) if part in self.names else PI, word.end())
             else:
                 self._function(part, part, word.end())
             self.spaced = False
@@ -197,7 +187,7 @@ class AnswerScanner:
         if found is None or self.text[found[1] : found[1] + 1].isalnum():
             return False
         self.units.append(found[0])
-        return self._leaf(number(1, found[0]), found[1], tight=True)
+        return self._leaf(Number(1, found[0]), found[1], tight=True)
 
     def _unknown(self) -> Refusal:
         word = _WORD.match(self.text, self.position)

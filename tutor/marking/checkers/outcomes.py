@@ -2,9 +2,11 @@
 
 from typing import Any
 
-from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.evaluation import FAILURES
-from tutor.language import Text
+from tutor.catalog.text.display import show_value
+from tutor.language import Lang, Text
+from tutor.marking.checkers.base import CLEARLY_WRONG
 from tutor.marking.earlier_values import Basis, EarlierValues
 from tutor.marking.marks import CORRECT, Mark, diagnosed
 
@@ -31,6 +33,7 @@ def carried(earlier: EarlierValues, value: Any) -> Mark:
 
 
 def unstated_choice(value: Any) -> Mark:
+    """Among many admissible choices, one may fit by chance. So it is neither credited nor called wrong."""
     feedback = Text(
         "Das passt nur zu einer zulässigen Wahl, die du nicht angegeben hast. Gib deine Wahl an.",
         "This fits only an admissible choice that you have not stated. State your choice.",
@@ -60,3 +63,16 @@ def mark_decision(step: Step, choice: Any, earlier: EarlierValues, tolerance: fl
 
 def correct(value: Any) -> Mark:
     return Mark("correct", CORRECT, value=value)
+
+
+def unfit_choice(step: Step, variant: Variant, lang: Lang) -> str | None:
+    """For `tutor verify`: a size that clearly fails, if there is one."""
+    decision, values = step.decision, variant.values
+    assert decision is not None
+    if decision.sizes:
+        unfit = (
+            size for size in decision.sizes(values) if decision.judge(size, values, 0.1) == "insufficient"
+        )
+        return next((show_value(step, size, lang) for size in unfit), None)
+    low, high = decision.choices(values)
+    return show_value(step, high + (CLEARLY_WRONG - 1) * max(abs(low), abs(high)), lang)

@@ -1,0 +1,166 @@
+"""The resolved tree: a formula with its names checked, and its lets, laws and look-ups put in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from tutor.catalog.formats.tables import Table
+from tutor.quantities.grammar.tree import (
+    Binary,
+    Call,
+    Comparison,
+    Constant,
+    Items,
+    Leaf,
+    Logic,
+    Name,
+    Number,
+    Quoted,
+    Syntax,
+    Unary,
+)
+
+
+@dataclass(frozen=True)
+class Fixed(Leaf):
+    """`true`, `false`, or what has no value: a table's bare name, or `None` in a figure."""
+
+    value: bool | None
+
+
+@dataclass(frozen=True)
+class SameKey:
+    """`==` between rows, options or truths. Numbers are compared with a tolerance, by a `Comparison`."""
+
+    left: Expression
+    right: Expression
+
+    @property
+    def children(self) -> tuple[Expression, Expression]:
+        return self.left, self.right
+
+    def map(self, change: Callable[[Expression], Expression]) -> SameKey:
+        return SameKey(change(self.left), change(self.right))
+
+
+@dataclass(frozen=True)
+class If:
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+
+    @property
+    def children(self) -> tuple[Expression, Expression, Expression]:
+        return self.condition, self.then, self.otherwise
+
+    def map(self, change: Callable[[Expression], Expression]) -> If:
+        return If(change(self.condition), change(self.then), change(self.otherwise))
+
+
+@dataclass(frozen=True)
+class LawCall:
+    """`body` is what counts. The call is kept so that a shortcut or a related law can take its place."""
+
+    law: str
+    arguments: tuple[Syntax, ...]
+    body: Expression
+
+    @property
+    def children(self) -> tuple[Expression]:
+        return (self.body,)
+
+    def map(self, change: Callable[[Expression], Expression]) -> LawCall:
+        return LawCall(self.law, self.arguments, change(self.body))
+
+
+@dataclass(frozen=True)
+class TableCell:
+    table: Table
+    column: str
+    row: Expression
+    shift: int = 0  # a slip reads this many rows further down
+
+    @property
+    def children(self) -> tuple[Expression]:
+        return (self.row,)
+
+    def map(self, change: Callable[[Expression], Expression]) -> TableCell:
+        return TableCell(self.table, self.column, change(self.row), self.shift)
+
+
+@dataclass(frozen=True)
+class TableRow:
+    """All the cells of a row, from which a rolled section is built."""
+
+    table: Table
+    row: Expression
+
+    @property
+    def children(self) -> tuple[Expression]:
+        return (self.row,)
+
+    def map(self, change: Callable[[Expression], Expression]) -> TableRow:
+        return TableRow(self.table, change(self.row))
+
+
+@dataclass(frozen=True)
+class TableColumn(Leaf):
+    table: Table
+    column: str
+
+
+@dataclass(frozen=True)
+class FirstRow:
+    """The first row in which `searched` holds at least `least`."""
+
+    searched: TableColumn
+    least: Expression
+
+    @property
+    def children(self) -> tuple[Expression]:
+        return (self.least,)
+
+    def map(self, change: Callable[[Expression], Expression]) -> FirstRow:
+        return FirstRow(self.searched, change(self.least))
+
+
+@dataclass(frozen=True)
+class Interpolation:
+    """The value of `wanted` where `known` has the value `place`."""
+
+    known: TableColumn
+    wanted: TableColumn
+    place: Expression
+
+    @property
+    def children(self) -> tuple[Expression]:
+        return (self.place,)
+
+    def map(self, change: Callable[[Expression], Expression]) -> Interpolation:
+        return Interpolation(self.known, self.wanted, change(self.place))
+
+
+Expression: TypeAlias = (
+    Number
+    | Name
+    | Constant
+    | Quoted
+    | Fixed
+    | Unary["Expression"]
+    | Binary["Expression"]
+    | Comparison["Expression"]
+    | SameKey
+    | Logic["Expression"]
+    | Items["Expression"]
+    | Call["Expression"]
+    | If
+    | LawCall
+    | TableCell
+    | TableRow
+    | TableColumn
+    | FirstRow
+    | Interpolation
+)
+"""Here a `Call` names one of the FUNCTIONS or STRUCTURES."""

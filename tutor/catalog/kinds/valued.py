@@ -1,0 +1,87 @@
+"""What the kinds share whose answer is one value, which later steps can use."""
+
+from tutor.catalog.exercise.model import Step, StepContext, Variant
+from tutor.catalog.formats.authored_quantity import authored_quantity
+from tutor.catalog.formats.step_specs import QuantitySpec, VerdictSpec
+from tutor.catalog.formulas.evaluation import compile_tree
+from tutor.catalog.formulas.expressions import Expression, TableCell
+from tutor.catalog.formulas.resolver import Resolver
+from tutor.catalog.formulas.types import RowType, Type, Values
+from tutor.catalog.text.angles import with_angle_conversions
+from tutor.catalog.text.display import equation, show_value
+from tutor.catalog.text.formula_text import active_branch, typeset
+from tutor.files.documents import Words
+from tutor.language import Lang, Refusal, Text
+from tutor.quantities.grammar.tree import Name, names_used
+from tutor.quantities.units import Unit
+
+
+class ValuedStep(Step):
+    @property
+    def instruction(self) -> Text:
+        if isinstance(self.type, RowType):
+            title = self.type.table.spec.title
+            return Text(f"Bezeichnung aus „{title.de}“", f"a designation from “{title.en}”")
+        if not self.is_numeric:
+            return Text("wie in der Tabelle", "as in the table")
+        if self.is_whole or (self.decision and self.decision.whole):
+            return Text("eine ganze Zahl", "a whole number")
+        if unit := self.unit.text:
+            return Text(f"mit Einheit, z. B. {unit}", f"with a unit, such as {unit}")
+        return Text("eine Zahl", "a number")
+
+    def answer(self, variant: Variant, lang: Lang, values: Values) -> str:
+        return show_value(self, values[self.id], lang).replace("\u00a0", " ")
+
+    def result(self, variant: Variant, lang: Lang, values: Values) -> list[str]:
+        return [equation(self, values[self.id], lang)]
+
+
+class CalculatedStep(ValuedStep):
+    """Its one formula gives the key, the worked solution, the hints, carried errors and diagnoses."""
+
+    formula: Expression
+    line_end = ""
+
+    def __init__(self, spec: QuantitySpec | VerdictSpec, context: StepContext, wanted: Type) -> None:
+        super().__init__(spec, context)
+        resolver = context.resolver
+        self.formula, self.type = resolver.formula(spec.formula, wanted)
+        self.evaluate, self.needs = compile_tree(self.formula), names_used(self.formula)
+        if spec.check:
+            self.check = formula_at(resolver, "check", spec.check, wanted)
+        self.slips = tuple(
+            (formula_at(resolver, "slips", slip.formula, wanted), Words(de=slip.de, en=slip.en))
+            for slip in spec.slips
+        )
+
+    def calculation(self, variant: Variant, lang: Lang, values: Values) -> tuple[str, str]:
+        entries, tree = variant.exercise.entries, active_branch(self.formula, values)
+        if not tree.children and not isinstance(tree, Name):
+            return "", ""
+        left = f"{self.symbol} = " if self.is_numeric else ""
+        formula = left + typeset(tree, entries, values, lang) + self.line_end
+        converted = with_angle_conversions(tree, self.unit, entries, values)
+        numbers = left + typeset(converted, entries, values, lang, numbers=True) + self.line_end
+        if isinstance(tree, TableCell):
+            return f"{formula}  ({tree.table.spec.title(lang)})", ""
+        is_result = self.is_numeric and numbers == left + show_value(self, values.get(self.id, 0.0), lang)
+        return formula, "" if numbers == formula or isinstance(tree, Name) or is_result else numbers
+
+
+def formula_at(resolver: Resolver, key: str, formula: str, wanted: Type) -> Expression:
+    """A fault is reported under the file's `key`."""
+    try:
+        return resolver.formula(formula, wanted)[0]
+    except Refusal as refusal:
+        raise refusal.at(key) from None
+
+
+def positive_amount(text: str, unit: Unit) -> float:
+    reading = authored_quantity(text)
+    if reading.dimension != unit.dimension or reading.si <= 0 or reading.celsius:
+        raise Refusal(
+            f"„{text}“ muss positiv sein und zur Einheit des Schritts passen.",
+            f"“{text}” must be positive and fit the step's unit.",
+        )
+    return reading.si
