@@ -15,6 +15,7 @@ from tutor.language import Refusal, Text
 
 RISKY = [
     "=1+1",
+    "<r><t>a & b</r>",
     "+49",
     "@x",
     "-3 kN",

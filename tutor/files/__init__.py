@@ -1,0 +1,1 @@
+"""Reading and writing users' files safely: text, TOML, spreadsheets and zips."""
