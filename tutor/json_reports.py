@@ -1,5 +1,6 @@
-"""The JSON that other programs rely on. Keys may be added, never changed."""
+"""The JSON of `solve` and `check`, for the command line and the API alike. Keys may be added, never changed."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from tutor.catalog.exercise.entries import Entry
@@ -47,7 +48,15 @@ def solution_report(variant: Variant, lang: Lang) -> dict[str, Any]:
     return {"id": exercise.id, "seed": variant.seed, **texts, "givens": givens, "steps": steps}
 
 
-def mark_report(variant: Variant, step_id: str, mark: Mark, lang: Lang) -> dict[str, Any]:
+def check_report(variant: Variant, answers: Mapping[str, str], lang: Lang) -> dict[str, Any]:
+    from tutor.marking.marker import mark_answers  # `solve` need not load the marker
+
+    marks = mark_answers(variant, answers, lang)
+    steps = [_mark_report(variant, step_id, mark, lang) for step_id, mark in marks.items()]
+    return {"id": variant.exercise.id, "seed": variant.seed, "steps": steps}
+
+
+def _mark_report(variant: Variant, step_id: str, mark: Mark, lang: Lang) -> dict[str, Any]:
     step = variant.exercise.steps[step_id]
     was_read = (
         not step.options

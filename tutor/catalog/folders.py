@@ -32,12 +32,28 @@ class Folders:
             elif path.parent.name == "glossary":
                 self.glossaries.append(path)
             elif path.name != COLLECTION_FILE and found.setdefault(path.stem, path) != path:
-                raise Refusal(
-                    f"{path} und {found[path.stem]} haben dieselbe Kennung. Benenne eine Datei um.",
-                    f"{path} and {found[path.stem]} have the same id. Rename one file.",
-                )
+                raise _same_id(path, found[path.stem])
         self.exercises |= found
         return list(found.values())
+
+    def add_beside(self, path: Path) -> None:
+        """An exercise that is named by its path brings the `tables` and `glossary` folders beside it."""
+        for beside in (path.parent / "tables", path.parent / "glossary"):
+            if beside.is_dir():
+                self.add(beside)
+
+    def ids_of(self, names: Sequence[str]) -> list[str]:
+        """Each name is an id or a path. A file is taken in, in place of any other exercise with its id."""
+        named: dict[str, Path] = {}
+        for name in names:
+            path = Path(name) if is_path(name) else self.path_of(name)
+            first = named.setdefault(path.stem, path)
+            if os.path.realpath(first) != os.path.realpath(path):
+                raise _same_id(path, first)
+            if is_path(name):
+                self.add_beside(path)
+        self.exercises |= named
+        return list(named)
 
     def path_of(self, exercise_id: str) -> Path:
         if exercise_id not in self.exercises:
@@ -61,6 +77,17 @@ def find_folders(exercises: Sequence[Path] = (), tables: Sequence[Path] = ()) ->
     for root_path in tables:
         folders.tables |= {path.stem: path for path in _toml_files(root_path)}
     return folders
+
+
+def is_path(name: str) -> bool:
+    return name.endswith(".toml") and "\0" not in name
+
+
+def _same_id(path: Path, other: Path) -> Refusal:
+    return Refusal(
+        f"{path} und {other} haben dieselbe Kennung. Benenne eine Datei um.",
+        f"{path} and {other} have the same id. Rename one file.",
+    )
 
 
 def _natural(name: str) -> str:

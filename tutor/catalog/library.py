@@ -1,10 +1,11 @@
 """Loads exercises, tables and shared terms on demand."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
 
-from tutor.catalog.exercise.model import Exercise
+from tutor.catalog.exercise.model import Exercise, Variant
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.folders import COLLECTION_FILE, Folders, find_folders
 from tutor.catalog.formats.schema import CollectionFile, GlossaryFile, Term
 from tutor.catalog.formats.tables import Table, load_table
@@ -74,3 +75,24 @@ class Library:
     @cached_property
     def _glossaries(self) -> list[GlossaryFile]:
         return [read_toml(path, GlossaryFile) for path in self.folders.glossaries]
+
+
+def load_exercises(
+    names: Sequence[str],
+    system: System,
+    exercises: Sequence[Path] | None = None,
+    tables: Sequence[Path] | None = None,
+) -> list[Exercise]:
+    """By id or by path, each once, from the built-in catalog and the user's own folders."""
+    library = Library(find_folders(exercises or (), tables or ()), system)
+    return [library.exercise(exercise_id) for exercise_id in library.folders.ids_of(names)]
+
+
+def load_variant(
+    name: str,
+    seed: int | None,
+    system: System,
+    exercises: Sequence[Path] | None = None,
+    tables: Sequence[Path] | None = None,
+) -> Variant:
+    return make_variant(load_exercises([name], system, exercises, tables)[0], seed)

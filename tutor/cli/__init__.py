@@ -1,6 +1,8 @@
 """The `tutor` command."""
 
+import atexit
 import codecs
+import gc
 import os
 import sys
 import unicodedata
@@ -29,6 +31,7 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # or Python searches everything it has imported for garbage, just to exit
     codecs.register_error("spell_out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -1,20 +1,19 @@
-"""Options that several commands share, and what they lead to."""
+"""Options that several commands share, and how they print."""
 
 import json
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
-from tutor.catalog.folders import Folders, find_folders
 from tutor.language import Lang, Refusal, Text, requested_language
 
-if TYPE_CHECKING:
-    from tutor.catalog.exercise.model import Variant
-
 ExerciseId = Annotated[str, typer.Argument(metavar="ID", help="An exercise's id, or the path of its file.")]
+ExerciseIds = Annotated[
+    list[str], typer.Argument(metavar="ID...", help="Exercises' ids, or the paths of their files.")
+]
 LangOption = Annotated[
     Lang | None, typer.Option("--lang", help="Default: from the locale.", show_default=False)
 ]
@@ -37,31 +36,6 @@ ResultsOnlyOption = Annotated[
 
 def language(lang: Lang | None) -> Lang:
     return lang or requested_language(sys.argv)
-
-
-def folders_for(names: Sequence[str], exercises: list[Path] | None, tables: list[Path] | None) -> Folders:
-    """An exercise named by its path brings the `tables` and `glossary` folders beside it."""
-    folders = find_folders(exercises or (), tables or ())
-    for path in (Path(name) for name in names if name.endswith(".toml")):
-        for beside in (path.parent / "tables", path.parent / "glossary"):
-            if beside.is_dir():
-                folders.add(beside)
-        folders.exercises[str(path)] = path
-    return folders
-
-
-def load_variant(
-    name: str,
-    seed: int | None,
-    units: Literal["book", "si"],
-    exercises: list[Path] | None,
-    tables: list[Path] | None,
-) -> "Variant":
-    from tutor.catalog.exercise.variants import make_variant
-    from tutor.catalog.library import Library
-
-    name = str(Path(name)) if name.endswith(".toml") else name
-    return make_variant(Library(folders_for([name], exercises, tables), units).exercise(name), seed)
 
 
 def print_json(data: Any) -> None:

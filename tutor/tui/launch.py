@@ -26,7 +26,8 @@ def launch(
     if exercise_id:
         from tutor.catalog.library import Library
 
-        Library(folders).exercise(exercise_id)
+        [exercise_id] = folders.ids_of([exercise_id])
+        Library(folders).exercise(exercise_id)  # a fault is reported before the screen is taken over
     require_terminal()
     gc.disable()  # importing makes many objects and no garbage
     from tutor.tui.app import TutorApp

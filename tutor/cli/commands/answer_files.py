@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tutor.catalog.folders import find_folders
+from tutor.catalog.folders import find_folders, is_path
 from tutor.cli.options import (
+    ExerciseIds,
     ExercisesOption,
     JsonOption,
     LangOption,
@@ -39,7 +40,7 @@ _NO_SUBMISSION = Text(
 
 
 def sheet(
-    exercise_ids: Annotated[list[str], typer.Argument(metavar="ID...")],
+    exercise_ids: ExerciseIds,
     seed: SeedOption = None,
     out: Annotated[Path | None, typer.Option("--out", metavar="FILE", help="Default: print it.")] = None,
     results_only: ResultsOnlyOption = False,
@@ -50,20 +51,26 @@ def sheet(
 ) -> None:
     """Write a blank answer file."""
     from tutor.catalog.exercise.variants import make_variant
-    from tutor.catalog.library import Library
+    from tutor.catalog.library import load_exercises
     from tutor.exams.answers.practice_sheets import practice_paper
     from tutor.exams.answers.sheet_writing import practice_sheet
     from tutor.exams.roster import Student
     from tutor.exams.spec import Ask
 
-    library = Library(find_folders(exercises or (), tables or ()), units)
-    variants = [make_variant(library.exercise(name), seed) for name in dict.fromkeys(exercise_ids)]
+    variants = [make_variant(found, seed) for found in load_exercises(exercise_ids, units, exercises, tables)]
     ask: Ask = "results" if results_only else "steps"
     text = practice_sheet(practice_paper(variants, language(lang), ask, Student("", "")), ask)
     if out:
         write_new_file(out, text)
     else:
         print(text, end="")
+    if own := dict.fromkeys(Path(name).parent for name in exercise_ids if is_path(name)):
+        options = " ".join(f'--exercises "{folder}"' for folder in own)
+        remark = Text(
+            f"Das Blatt nennt nur Kennungen, keine Pfade. Zum Bewerten: tutor grade DATEI {options}",
+            f"The sheet names only ids, not paths. To grade it: tutor grade FILE {options}",
+        )
+        print_remarks([remark], language(lang))
 
 
 def grade(

@@ -7,16 +7,14 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from tutor.catalog.folders import Folders, find_folders
+from tutor.catalog.folders import Folders, find_folders, is_path
 from tutor.cli.options import (
     ExerciseId,
     ExercisesOption,
     JsonOption,
     LangOption,
     TablesOption,
-    folders_for,
     language,
-    load_variant,
     print_json,
     print_lines,
     write_new_file,
@@ -36,8 +34,11 @@ _SUMMARY = Text(
 
 
 def _paths(target: str, folders: Folders) -> list[Path]:
-    if target in folders.exercises or target.endswith(".toml"):
-        return [folders.exercises.get(target, Path(target))]
+    if is_path(target):
+        folders.add_beside(Path(target))
+        return [Path(target)]
+    if target in folders.exercises:
+        return [folders.exercises[target]]
     if collection := [path for path in folders.exercises.values() if path.parent.name == target]:
         return collection
     if not Path(target).is_dir():
@@ -68,7 +69,7 @@ def verify(
     """Check exercises and report all faults at once."""
     from tutor.authoring.verification import verify_files
 
-    lang, folders = language(lang), folders_for(targets or [], exercises, tables)
+    lang, folders = language(lang), find_folders(exercises or (), tables or ())
     paths = (
         [path for target in targets for path in _paths(target, folders)]
         if targets
@@ -101,6 +102,7 @@ def sample(
 ) -> None:
     """Show the span of every given and step over 200 variants, to judge whether they are sensible."""
     from tutor.authoring.sampling import span_lines
+    from tutor.catalog.library import load_variant
 
     print_lines(span_lines(load_variant(exercise_id, None, "book", exercises, tables), language(lang)))
 

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tutor.catalog.folders import find_folders
 from tutor.cli.options import (
+    ExerciseIds,
     ExercisesOption,
     JsonOption,
     LangOption,
@@ -124,7 +124,7 @@ def regrade(
 
 
 def moodle(
-    exercise_ids: Annotated[list[str], typer.Argument(metavar="ID...")],
+    exercise_ids: ExerciseIds,
     out: Annotated[Path, typer.Option("--out", metavar="FILE.xml")],
     variants: Annotated[int, typer.Option("--variants", min=1, max=1000, metavar="N")] = 20,
     seed: Annotated[
@@ -140,14 +140,14 @@ def moodle(
     import secrets
 
     from tutor.catalog.exercise.variants import make_variant
-    from tutor.catalog.library import Library
+    from tutor.catalog.library import load_exercises
     from tutor.exams.moodle_cloze import cloze_xml
 
-    lang, library = language(lang), Library(find_folders(exercises or (), tables or ()), units)
+    lang = language(lang)
     first = secrets.randbits(60) if seed is None else seed
     groups = [
         [make_variant(exercise, first + index) for index in range(variants)]
-        for exercise in map(library.exercise, dict.fromkeys(exercise_ids))
+        for exercise in load_exercises(exercise_ids, units, exercises, tables)
     ]
     xml, remarks = cloze_xml(groups, lang, "results" if results_only else "steps")
     write_new_file(out, xml)

@@ -16,7 +16,6 @@ from tutor.cli.options import (
     TablesOption,
     UnitsOption,
     language,
-    load_variant,
     print_json,
     print_lines,
 )
@@ -24,7 +23,9 @@ from tutor.language import Refusal, excerpt
 
 
 def practice(
-    exercise_id: Annotated[str | None, typer.Argument(metavar="[ID]")] = None,
+    exercise_id: Annotated[
+        str | None, typer.Argument(metavar="[ID]", help="An exercise's id, or the path of its file.")
+    ] = None,
     seed: SeedOption = None,
     units: Annotated[Literal["book", "si"] | None, typer.Option("--units")] = None,
     lang: LangOption = None,
@@ -70,6 +71,7 @@ def show(
     tables: TablesOption = None,
 ) -> None:
     """Print an exercise with its drawing and questions, without the solution."""
+    from tutor.catalog.library import load_variant
     from tutor.cli.plain_text import page_width, question_lines, task_lines
     from tutor.figures.binding import task_figure
     from tutor.figures.terminal import to_terminal
@@ -91,6 +93,7 @@ def solve(
     tables: TablesOption = None,
 ) -> None:
     """Print the statement and the worked solution."""
+    from tutor.catalog.library import load_variant
     from tutor.cli.plain_text import solution_lines, task_lines
     from tutor.json_reports import solution_report
 
@@ -112,9 +115,9 @@ def check(
     tables: TablesOption = None,
 ) -> None:
     """Mark answers. The exit status is 0 for wrong ones too."""
+    from tutor.catalog.library import load_variant
     from tutor.cli.plain_text import mark_line
-    from tutor.json_reports import mark_report
-    from tutor.marking.marker import mark_answers
+    from tutor.json_reports import check_report
 
     lang, variant = language(lang), load_variant(exercise_id, seed, units, exercises, tables)
     typed: dict[str, str] = {}
@@ -126,12 +129,11 @@ def check(
                 f"“{excerpt(pair)}”: write STEP=ANSWER, once per step and in quotes if it has spaces.",
             )
         typed[step_id.strip()] = text
-    marks = mark_answers(variant, typed, lang)
-    reports = [mark_report(variant, step_id, mark, lang) for step_id, mark in marks.items()]
+    report = check_report(variant, typed, lang)
     if as_json:
-        print_json({"id": variant.exercise.id, "seed": seed, "steps": reports})
+        print_json(report)
     else:
-        print_lines([mark_line(report, lang) for report in reports])
+        print_lines([mark_line(step, lang) for step in report["steps"]])
 
 
 def calc(
@@ -166,6 +168,7 @@ def draw(
     tables: TablesOption = None,
 ) -> None:
     """Draw an exercise's figure."""
+    from tutor.catalog.library import load_variant
     from tutor.cli.plain_text import page_width
     from tutor.figures.binding import model_sketch, solution_figure, task_figure
     from tutor.figures.svg import to_svg
