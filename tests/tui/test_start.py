@@ -39,7 +39,18 @@ def loaded_by_the_first_frame():
 
 
 def test_heavy_modules_stay_unloaded_up_to_the_first_frame():
-    heavy = {"sympy", "pint", "typst", "openpyxl", "typer", "jinja2", "rapidfuzz", "fsrs", "tutor.solutions"}
+    heavy = {
+        "sympy",
+        "pint",
+        "typst",
+        "openpyxl",
+        "xlsxwriter",
+        "typer",
+        "jinja2",
+        "rapidfuzz",
+        "fsrs",
+        "tutor.solutions",
+    }
     assert not heavy & loaded_by_the_first_frame()
     assert not (heavy | {"pydantic", "tomli"}) & loaded_by_the_first_frame(), "the second start has the cache"
 

@@ -16,7 +16,9 @@ from tutor.language import Refusal, Text
 
 _DECIDES_SUMMARIES = (
     "catalog/index.py",
+    "catalog/formats/fields.py",
     "catalog/formats/schema.py",
+    "catalog/formats/step_specs.py",
     "files/documents.py",
     "files/decoding.py",
 )

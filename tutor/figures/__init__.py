@@ -1,0 +1,1 @@
+"""Drawings: from an exercise's calls to SVG or terminal text."""

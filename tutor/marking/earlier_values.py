@@ -1,6 +1,7 @@
 """The sets of earlier values that an answer may fairly rest on."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -179,12 +180,16 @@ def _is_unsettled(mark: Mark) -> bool:
 
 def _vanishes(step: Step, values: Values, reference: Values) -> bool:
     """A wrong value that cancels a sum is a zero in disguise: it takes the rest of its product with it."""
-    for node in walk(step.formula) if step.formula else ():
-        if isinstance(node, Binary) and node.op in ("+", "-"):
-            part = compile_tree(node)
-            try:
-                if part(values) == 0 != part(reference):
-                    return True
-            except FAILURES:
-                continue
+    for total in _sums_in(step):
+        try:
+            if total(values) == 0 != total(reference):
+                return True
+        except FAILURES:
+            continue
     return False
+
+
+@lru_cache(maxsize=4096)
+def _sums_in(step: Step) -> list[Evaluator]:
+    nodes = walk(step.formula) if step.formula else ()
+    return [compile_tree(node) for node in nodes if isinstance(node, Binary) and node.op in ("+", "-")]

@@ -1,0 +1,1 @@
+"""A loaded exercise and its variants, with their decisions and shortcuts."""

@@ -1,0 +1,1 @@
+"""The files that authors write, as pydantic models: exercises, tables, glossaries and collections."""

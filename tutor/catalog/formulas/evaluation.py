@@ -63,12 +63,13 @@ def _at_most(a: float, b: float, values: Values, strictly: bool) -> bool:
 
 def compile_tree(node: Expression) -> Evaluator:
     match node:
-        case Binary(op, left, right):
-            return _arithmetic(op, compile_tree(left), compile_tree(right))
-        case Name(key):
+        case Binary():
+            return _arithmetic(node.op, compile_tree(node.left), compile_tree(node.right))
+        case Name():
+            key = node.id
             return lambda v: v[key]
-        case Number(value, unit):
-            return _always(unit.to_si(value))
+        case Number():
+            return _always(node.unit.to_si(node.value))
         case Constant():
             return _always(node.si)
         case LawCall():

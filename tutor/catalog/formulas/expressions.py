@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from tutor.catalog.formats.tables import Table
+from tutor.catalog.formulas.types import Type
 from tutor.quantities.grammar.tree import (
     Binary,
     Call,
@@ -20,17 +20,18 @@ from tutor.quantities.grammar.tree import (
     Quoted,
     Syntax,
     Unary,
+    immutable,
 )
 
 
-@dataclass(frozen=True)
+@immutable
 class Fixed(Leaf):
     """`true`, `false`, or what has no value: a table's bare name, or `None` in a figure."""
 
     value: bool | None
 
 
-@dataclass(frozen=True)
+@immutable
 class SameKey:
     """`==` between rows, options or truths. Numbers are compared with a tolerance, by a `Comparison`."""
 
@@ -45,7 +46,7 @@ class SameKey:
         return SameKey(change(self.left), change(self.right))
 
 
-@dataclass(frozen=True)
+@immutable
 class If:
     condition: Expression
     then: Expression
@@ -59,7 +60,7 @@ class If:
         return If(change(self.condition), change(self.then), change(self.otherwise))
 
 
-@dataclass(frozen=True)
+@immutable
 class LawCall:
     """`body` is what counts. The call is kept so that a shortcut or a related law can take its place."""
 
@@ -75,7 +76,7 @@ class LawCall:
         return LawCall(self.law, self.arguments, change(self.body))
 
 
-@dataclass(frozen=True)
+@immutable
 class TableCell:
     table: Table
     column: str
@@ -90,7 +91,7 @@ class TableCell:
         return TableCell(self.table, self.column, change(self.row), self.shift)
 
 
-@dataclass(frozen=True)
+@immutable
 class TableRow:
     """All the cells of a row, from which a rolled section is built."""
 
@@ -105,13 +106,13 @@ class TableRow:
         return TableRow(self.table, change(self.row))
 
 
-@dataclass(frozen=True)
+@immutable
 class TableColumn(Leaf):
     table: Table
     column: str
 
 
-@dataclass(frozen=True)
+@immutable
 class FirstRow:
     """The first row in which `searched` holds at least `least`."""
 
@@ -126,7 +127,7 @@ class FirstRow:
         return FirstRow(self.searched, change(self.least))
 
 
-@dataclass(frozen=True)
+@immutable
 class Interpolation:
     """The value of `wanted` where `known` has the value `place`."""
 
@@ -164,3 +165,5 @@ Expression: TypeAlias = (
     | Interpolation
 )
 """Here a `Call` names one of the FUNCTIONS or STRUCTURES."""
+
+Typed = tuple[Expression, Type]

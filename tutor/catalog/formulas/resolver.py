@@ -15,16 +15,15 @@ from tutor.catalog.formulas.expressions import (
     Interpolation,
     LawCall,
     SameKey,
-    TableCell,
-    TableColumn,
     TableRow,
+    Typed,
 )
 from tutor.catalog.formulas.laws import Law
 from tutor.catalog.formulas.structures import STRUCTURES
+from tutor.catalog.formulas.table_access import column_of, number_columns, row_of
 from tutor.catalog.formulas.types import (
     BOOL,
     PURE,
-    TEXT,
     ZERO,
     ListType,
     NumberType,
@@ -36,7 +35,6 @@ from tutor.catalog.formulas.types import (
     common_type,
     describe_type,
     fits,
-    is_designation,
     keys_of,
 )
 from tutor.language import Refusal, did_you_mean
@@ -65,7 +63,6 @@ from tutor.quantities.grammar.tree import (
 MAX_NODES = 20_000
 MAX_NESTING = 120
 
-Typed = tuple[Expression, Type]
 _TRUTHS = {"true": True, "false": False, "True": True, "False": False}  # TOML's spelling, and the drawings'
 _CONSTANTS = {constant.id: constant for constant in (PI, GRAVITY)}
 RESERVED = frozenset((*_CONSTANTS, *_TRUTHS, "and", "or", "not"))
@@ -151,9 +148,9 @@ class Resolver:
             case Quoted():
                 return node, OptionType(frozenset([node.text]))
             case Attribute():
-                return self._column(node)
+                return column_of(*self._resolve(node.owner), node.column)
             case Subscript():
-                return self._row(node)
+                return row_of(self._resolve(node.table)[1], *self._resolve(node.key))
             case Comparison():
                 return self._comparison(node)
             case Unary("-", operand):
@@ -187,33 +184,6 @@ class Resolver:
             f"{identifier} ist weder gegeben noch ein früherer Schritt oder eine Tabelle.{hint.de}",
             f"{identifier} is not a given, an earlier step or a table.{hint.en}",
         )
-
-    def _column(self, node: Attribute) -> Typed:
-        owner, found = self._resolve(node.owner)
-        table = found.table if isinstance(found, RowType | TableType) else None
-        if table is None or node.column not in table.units:
-            known = ", ".join(table.units) if table else "–"
-            raise Refusal(
-                f"Die Spalte {node.column} gibt es hier nicht. Spalten: {known}.",
-                f"There is no column {node.column} here. Columns: {known}.",
-            )
-        unit = table.units[node.column]
-        cell = NumberType(unit.dimension) if unit else TEXT
-        if isinstance(found, TableType):
-            return TableColumn(table, node.column), ListType(cell)
-        return TableCell(table, node.column, owner), cell
-
-    def _row(self, node: Subscript) -> Typed:
-        (_, owner), (key, found) = map(self._resolve, node.children)
-        if not isinstance(owner, TableType) or not (isinstance(found, OptionType) or is_designation(found)):
-            raise Refusal("Schreibe tabelle[zeile].spalte.", "Write table[row].column.")
-        table = owner.table
-        if isinstance(found, OptionType) and (missing := found.keys - table.rows.keys()):
-            raise Refusal(
-                f"Die Tabelle {table.id} hat keine Zeile {min(missing)}.",
-                f"Table {table.id} has no row {min(missing)}.",
-            )
-        return key, RowType(table)
 
     def _arithmetic(self, node: Binary[Syntax]) -> Typed:
         (left, a), (right, b) = self._numbers(node.children)
@@ -252,10 +222,10 @@ class Resolver:
             if len(branches) == count - 1:
                 return self._case(arguments[0], branches)
         if name == "first" and count == 2:
-            [(searched, cell)] = self._columns(name, arguments[:1])
+            [(searched, cell)] = number_columns(name, [self._resolve(arguments[0])])
             return FirstRow(searched, self._as(arguments[1], cell)), RowType(searched.table)
         if name == "interpolate" and count == 3:
-            (known, cell), (wanted, result) = self._columns(name, arguments[:2])
+            (known, cell), (wanted, result) = number_columns(name, map(self._resolve, arguments[:2]))
             return Interpolation(known, wanted, self._as(arguments[2], cell)), result
         if name in STRUCTURES:
             return self._structure(name, arguments)
@@ -288,15 +258,6 @@ class Resolver:
         for branch in reversed(branches[:-1]):
             tree = Call("if", (Comparison("==", subject, Quoted(branch.name)), branch.argument, tree))
         return self._resolve(tree)
-
-    def _columns(self, function: str, nodes: tuple[Syntax, ...]) -> list[tuple[TableColumn, NumberType]]:
-        """Each with the type of its cells."""
-        columns = []
-        for tree, _ in [self._resolve(node) for node in nodes]:
-            if not isinstance(tree, TableColumn) or not (unit := tree.table.units[tree.column]):
-                raise Refusal(f"{function} braucht tabelle.spalte.", f"{function} needs table.column.")
-            columns.append((tree, NumberType(unit.dimension)))
-        return columns
 
     def _structure(self, function: str, arguments: tuple[Syntax, ...]) -> Typed:
         signature = STRUCTURES[function]

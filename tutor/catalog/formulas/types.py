@@ -1,6 +1,5 @@
 """The static types of the formula language, and which of them fit together."""
 
-from dataclasses import dataclass
 from enum import Enum
 from typing import Any, assert_never
 
@@ -8,33 +7,34 @@ from tutor.catalog.formats.tables import Table
 from tutor.language import Refusal, Text
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
+from tutor.quantities.grammar.tree import immutable
 
 Values = dict[str, Any]
 """Givens and steps by id: a float in SI, a bool, or the key of a row or an option."""
 
 
-@dataclass(frozen=True)
+@immutable
 class NumberType:
     dimension: Dimension
     is_zero: bool = False  # a written 0, which fits every dimension
 
 
-@dataclass(frozen=True)
+@immutable
 class OptionType:
     keys: frozenset[str]
 
 
-@dataclass(frozen=True)
+@immutable
 class RowType:
     table: Table
 
 
-@dataclass(frozen=True)
+@immutable
 class TableType:
     table: Table
 
 
-@dataclass(frozen=True)
+@immutable
 class ListType:
     item: "Type"
 

@@ -1,0 +1,1 @@
+"""From an exercise's file to a checked `Exercise`."""

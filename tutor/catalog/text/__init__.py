@@ -1,0 +1,1 @@
+"""An exercise in words: values, formulas, questions and worked solutions."""

@@ -1,0 +1,1 @@
+"""Answer files and typed-in tables: writing, collecting and reading them."""

@@ -1,0 +1,1 @@
+"""`tutor exam build`: who gets which variant, and what is handed out."""

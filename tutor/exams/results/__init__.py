@@ -1,0 +1,1 @@
+"""What a grading writes: gradebook, feedback, report, and the files for Moodle and Gradescope."""

@@ -30,8 +30,12 @@ _CLAUSES = re.compile(r"(?i)[,;:/()→⇒]|[-=]>|[.!] | [-–] |\b(?:oder|or|son
 
 
 class VerdictChecker(KeyedChecker[VerdictStep]):
+    def __init__(self, step: VerdictStep) -> None:
+        super().__init__(step)
+        self.wording = _Wording(step)
+
     def read(self, variant: Variant, text: str) -> bool:
-        return _read_verdict(self.step, text)
+        return _read_verdict(self.step, self.wording, text)
 
     def slacks(self, tolerance: float) -> tuple[float, ...]:
         """Within the tolerance of the limit, rounding decides the side, so either counts."""
@@ -41,8 +45,7 @@ class VerdictChecker(KeyedChecker[VerdictStep]):
         return self.step.label(not variant.values[self.step.id], lang)
 
 
-def _read_verdict(step: VerdictStep, text: str) -> bool:
-    wording = _Wording(step)
+def _read_verdict(step: VerdictStep, wording: "_Wording", text: str) -> bool:
     for value, labels in wording.labels.items():
         if words_of(text) in labels:
             return value

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, Generic, Literal, Protocol, Self, TypeAlias, TypeVar
+from typing import Any, Generic, Literal, Protocol, Self, TypeAlias, TypeVar, dataclass_transform
 
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
@@ -20,6 +20,13 @@ Relation = Literal["<", "<=", ">", ">=", "==", "!="]
 
 Child = TypeVar("Child", covariant=True)
 Changed = TypeVar("Changed")
+_Class = TypeVar("_Class")
+
+
+@dataclass_transform(frozen_default=True)
+def immutable(cls: type[_Class]) -> type[_Class]:
+    """A dataclass that mypy holds frozen. A diagnosis makes thousands, and really frozen ones are slow to make."""
+    return dataclass(unsafe_hash=True)(cls)
 
 
 class Leaf:
@@ -29,32 +36,32 @@ class Leaf:
         return self
 
 
-@dataclass(frozen=True)
+@immutable
 class Number(Leaf):
     value: float  # as written, in `unit`
     unit: Unit = ONE
 
 
-@dataclass(frozen=True)
+@immutable
 class Name(Leaf):
     id: str
 
 
-@dataclass(frozen=True)
+@immutable
 class Constant(Leaf):
     id: str
     si: float
     dimension: Dimension
 
 
-@dataclass(frozen=True)
+@immutable
 class Quoted(Leaf):
     """The key of a row or an option, or a label in a figure."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@immutable
 class Unary(Generic[Child]):
     op: Literal["-", "not"]
     operand: Child
@@ -67,7 +74,7 @@ class Unary(Generic[Child]):
         return Unary(self.op, change(self.operand))
 
 
-@dataclass(frozen=True)
+@immutable
 class Binary(Generic[Child]):
     op: Operator
     left: Child
@@ -81,7 +88,7 @@ class Binary(Generic[Child]):
         return Binary(self.op, change(self.left), change(self.right))
 
 
-@dataclass(frozen=True)
+@immutable
 class Comparison(Generic[Child]):
     op: Relation
     left: Child
@@ -95,7 +102,7 @@ class Comparison(Generic[Child]):
         return Comparison(self.op, change(self.left), change(self.right))
 
 
-@dataclass(frozen=True)
+@immutable
 class Logic(Generic[Child]):
     op: Literal["and", "or"]
     left: Child
@@ -109,7 +116,7 @@ class Logic(Generic[Child]):
         return Logic(self.op, change(self.left), change(self.right))
 
 
-@dataclass(frozen=True)
+@immutable
 class Items(Generic[Child]):
     """`[a, b, c]`"""
 
@@ -119,7 +126,7 @@ class Items(Generic[Child]):
         return Items(tuple(map(change, self.children)))
 
 
-@dataclass(frozen=True)
+@immutable
 class Call(Generic[Child]):
     function: str
     children: tuple[Child, ...]
@@ -128,7 +135,7 @@ class Call(Generic[Child]):
         return Call(self.function, tuple(map(change, self.children)))
 
 
-@dataclass(frozen=True)
+@immutable
 class Attribute:
     """`bolt.A_s`"""
 
@@ -143,7 +150,7 @@ class Attribute:
         return Attribute(change(self.owner), self.column)
 
 
-@dataclass(frozen=True)
+@immutable
 class Subscript:
     """`threads[size]`"""
 
@@ -158,7 +165,7 @@ class Subscript:
         return Subscript(change(self.table), change(self.key))
 
 
-@dataclass(frozen=True)
+@immutable
 class Keyword:
     """`pulsating=a`, among a call's arguments."""
 
