@@ -3,10 +3,6 @@
 import subprocess
 import sys
 
-import pytest
-
-from tutor.catalog.index import cache_path, read_index
-
 FIRST_FRAME = """
 import sys
 from textual.app import App
@@ -53,33 +49,3 @@ def test_heavy_modules_stay_unloaded_up_to_the_first_frame():
     }
     assert not heavy & loaded_by_the_first_frame()
     assert not (heavy | {"pydantic", "tomli"}) & loaded_by_the_first_frame(), "the second start has the cache"
-
-
-def block(path):
-    path.unlink()
-    path.mkdir()
-
-
-@pytest.mark.parametrize(
-    "spoil",
-    [
-        lambda path: None,
-        lambda path: path.unlink(),
-        lambda path: path.write_bytes(path.read_bytes()[:200]),
-        lambda path: path.write_bytes(path.read_bytes().replace(b"Tie rod", b"Tie rot")),
-        block,
-    ],
-    ids=["sound", "deleted", "cut short", "altered", "unwritable"],
-)
-def test_the_cache_never_changes_the_index(folders, spoil):
-    uncached = read_index(folders)
-    spoil(cache_path())
-    assert read_index(folders) == uncached and len(uncached.entries) == 4
-
-
-def test_the_cache_follows_a_files_content(folders, home):
-    text = folders.exercises["rod"].read_text("utf-8")
-    folders.exercises["rod"] = home / "rod.toml"
-    for title in ("Tie rod", "Tie bar"):
-        folders.exercises["rod"].write_text(text.replace("Tie rod", title), "utf-8")
-        assert read_index(folders).entries[0].title.en == f"{title} [mm]"

@@ -10,7 +10,7 @@ from pathlib import Path
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.text.questions import answer
 
-RECORD = Path(__file__).parents[1] / "fixtures" / "format1" / "variants.txt"
+RECORD = Path(__file__).parents[2] / "fixtures" / "format1" / "variants.txt"
 
 
 def fingerprint(exercise):
