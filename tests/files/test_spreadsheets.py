@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import time
 import zipfile
 from datetime import date
@@ -166,3 +167,6 @@ def test_workbook_bytes_do_not_depend_on_the_time(monkeypatch):
     first = xlsx_bytes({"s": [["a", 1]]})
     monkeypatch.setattr(time, "time", lambda: 2e9)
     assert xlsx_bytes({"s": [["a", 1]]}) == first
+    with zipfile.ZipFile(io.BytesIO(first)) as book:
+        assert {part.date_time[0] for part in book.infolist()} == {1980}
+        assert set(re.findall(rb">(\d{4})-\d\d-", book.read("docProps/core.xml"))) == {b"1980"}

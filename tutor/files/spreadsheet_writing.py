@@ -38,20 +38,34 @@ def csv_bytes(rows: Iterable[Sequence[Value]], decimal_comma: bool = False) -> b
 
 def xlsx_bytes(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> bytes:
     """A workbook from rows by sheet name. Each sheet's first row is its header, bold and frozen."""
+    from tempfile import TemporaryDirectory
+
     from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
 
     output = io.BytesIO()
-    with Workbook(output, {"in_memory": True}) as book:  # students' data goes to no temporary file
+    with TemporaryDirectory() as scratch:
+        # Row by row, a large class takes no memory, and text stands inline: openpyxl garbles some shared strings.
+        book = Workbook(output, {"constant_memory": True, "tmpdir": scratch})
         book.set_properties({"created": _CREATED})
         header, text = book.add_format(_STAYS_TEXT | {"bold": True}), book.add_format(_STAYS_TEXT)
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(_tab_name(name))
-            sheet.freeze_panes(1, 0)
-            for column, width in _column_widths(rows).items():
-                sheet.set_column(column, column, width)
-            for line, row in enumerate(rows):
-                _write_row(sheet, line, row, text if line else header)
+        try:
+            with book:
+                for name, rows in sheets.items():
+                    _write_sheet(book.add_worksheet(_tab_name(name)), rows, header, text)
+        except FileCreateError as error:  # it wraps the OSError of a full disk
+            raise error.args[0] from None
     return output.getvalue()
+
+
+def _write_sheet(
+    sheet: "Worksheet", rows: Sequence[Sequence[Value]], header: "Format", text: "Format"
+) -> None:
+    sheet.freeze_panes(1, 0)
+    for column, width in _column_widths(rows).items():
+        sheet.set_column(column, column, width)
+    for line, row in enumerate(rows):
+        _write_row(sheet, line, row, text if line else header)
 
 
 def _write_row(sheet: "Worksheet", line: int, row: Sequence[Value], style: "Format") -> None:
