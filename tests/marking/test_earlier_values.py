@@ -1,4 +1,4 @@
-"""Rounded steps, shortcuts, carried errors and decisions. test_numbers.py lists the sample's results."""
+"""Rounded steps, shortcuts, carried errors and decisions. checkers/test_numeric.py lists the sample's results."""
 
 import math
 
@@ -189,3 +189,40 @@ def test_a_magnitude_is_carried_where_the_error_turns_its_sign(statuses, small_e
         "y": {"formula": "rest + 5"},
     }
     assert statuses(small_exercise({"a": 8}, steps), x="13", rest="3", y="2") == "wrong carried carried"
+
+
+@pytest.mark.parametrize("formula", ["(1 - share) * b + b", "b + (share + -1) * b"])
+def test_nothing_is_carried_through_a_sum_that_cancels_inside_a_step(statuses, small_exercise, formula):
+    """With share = 1, no step is zero, yet `total` is the given b and needs no calculation."""
+    steps = {"share": {"formula": "a / 4"}, "total": {"formula": formula}, "double": {"formula": "2 * total"}}
+    exercise = small_exercise({"a": 1, "b": 80}, steps)
+    assert statuses(exercise, share="1", total="80") == "wrong wrong"
+    assert statuses(exercise, share="1", double="160") == "wrong wrong"
+
+
+def test_a_sum_that_is_zero_in_the_key_too_stops_nothing(statuses, small_exercise):
+    steps = {"x": {"formula": "2 * a"}, "y": {"formula": "x + (b - b)"}}
+    assert statuses(small_exercise({"a": 1, "b": 80}, steps), x="3", y="3") == "wrong carried"
+
+
+@pytest.mark.parametrize(
+    ("stress", "holds", "fails"),
+    [
+        (98, "correct", "wrong"),
+        (99.5, "correct", "correct"),
+        (100.5, "correct", "correct"),
+        (102, "wrong", "correct"),
+    ],
+)
+def test_within_the_tolerance_of_its_limit_either_verdict_counts(
+    statuses, small_exercise, stress, holds, fails
+):
+    verdict = {"kind": "verdict", "formula": "sigma <= 100[MPa]"}
+    exercise = small_exercise({"sigma": f"{stress} MPa"}, {"ok": verdict})
+    assert (statuses(exercise, ok="hält"), statuses(exercise, ok="hält nicht")) == (holds, fails)
+
+
+def test_a_carried_verdict_has_the_same_slack(statuses):
+    """The limit for sigma_b is 240 MPa / 1.8 = 133.3 MPa, and the key is that the axle holds."""
+    assert statuses(sigma_b="133 MPa", holds="hält nicht") == "wrong carried"
+    assert statuses(sigma_b="130 MPa", holds="hält nicht") == "wrong wrong"
