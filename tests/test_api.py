@@ -38,6 +38,8 @@ def test_any_other_seed_is_refused(seed):
         ("k26-99", {}),
         (None, {}),
         (b"k26-1", {}),
+        (Path("k26-1"), {}),
+        ("\ud800.toml", {}),
         ("no/such.toml", {}),
         ("\0.toml", {}),
         ("x" * 5000 + "/y.toml", {}),
@@ -45,7 +47,7 @@ def test_any_other_seed_is_refused(seed):
         ("k26-1", {"units": "SI"}),
         ("k26-1", {"units": ["si"]}),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_bad_input_is_refused(exercise, options):
     with pytest.raises(api.Refusal):

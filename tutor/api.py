@@ -11,6 +11,7 @@ from numbers import Integral, Real
 from typing import Any, Literal
 
 from tutor.catalog.exercise.model import Exercise, Step, Variant
+from tutor.catalog.folders import is_path
 from tutor.catalog.formulas.types import BOOL
 from tutor.catalog.library import load_variant
 from tutor.json_reports import check_report, solution_report
@@ -51,15 +52,18 @@ def _variant(exercise: object, seed: object, lang: Lang, units: Literal["book", 
             "lang ist de oder en, units ist book oder si.", "lang is de or en, and units is book or si."
         )
     name = os.fspath(exercise) if isinstance(exercise, os.PathLike) else exercise
-    if not isinstance(name, str):
+    if not isinstance(name, str) or not (isinstance(exercise, str) or is_path(name)):
         raise Refusal(
-            f"exercise ist eine Kennung oder ein Pfad, nicht {type(name).__name__}.",
-            f"exercise is an id or a path, not {type(name).__name__}.",
+            "exercise ist eine Kennung oder der Pfad einer .toml-Datei.",
+            "exercise is an id, or the path of a .toml file.",
         )
     try:
         return load_variant(name, _whole_seed(seed), units)
-    except OSError as error:
-        raise Refusal(f"{excerpt(name)}: {error.strerror}.", f"{excerpt(name)}: {error.strerror}.") from None
+    except (OSError, UnicodeEncodeError):
+        raise Refusal(
+            f"{excerpt(name)}: Dieser Pfad lässt sich nicht öffnen.",
+            f"{excerpt(name)}: this path cannot be opened.",
+        ) from None
 
 
 def _whole_seed(seed: object) -> int | None:

@@ -12,6 +12,7 @@ from tutor.catalog.library import load_variant
 from tutor.catalog.text.questions import answer
 from tutor.catalog.text.worked_solution import work_step
 from tutor.exams.moodle_cloze import cloze_xml
+from tutor.json_reports import check_report
 from tutor.language import LANGUAGES, Refusal
 from tutor.marking.checkers import checker_for
 from tutor.marking.marker import Marker
@@ -62,6 +63,20 @@ def test_it_is_asked_and_solved_in_both_languages(sample):
     assert step.instruction.de != step.instruction.en
     assert all(work_step(variant, step, lang).result for lang in LANGUAGES)
     assert step.asks_the_same_as(step)
+
+
+def test_it_declares_what_it_reads_or_no_error_would_be_carried_into_it(sample):
+    variant, step = sample
+    known = {key: variant.values[key] for key in step.needs}
+    if step.evaluate:
+        known[step.id] = step.evaluate(known)
+    assert step.answer(variant, "en", known) == answer(variant, step, "en")
+
+
+def test_a_value_that_was_read_is_never_shown_as_python_writes_it(sample):
+    variant, step = sample
+    [marked] = check_report(variant, {step.id: answer(variant, step, "en") or "done"}, "en")["steps"]
+    assert not re.match(r"[(\[{]|True|False|frozenset", marked["read"] or "")
 
 
 def test_it_goes_through_an_answer_file(sample, command, tmp_path):

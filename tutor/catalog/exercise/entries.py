@@ -18,9 +18,9 @@ class Entry:
     id: str
     symbol: str
     name: Words
-    type: Type
-    unit: Unit = ONE
-    needs: tuple[str, ...] = ()
+    type: Type  # as later formulas see it
+    unit: Unit = ONE  # as shown: from `shown_unit`, so that it follows --units si
+    needs: tuple[str, ...] = ()  # the ids that it reads; an error is carried only along these
     options: dict[str, Words] = field(default_factory=dict)
 
     @cached_property
@@ -28,7 +28,7 @@ class Entry:
         return isinstance(self.type, NumberType)
 
     def label(self, value: Any, lang: Lang) -> str:
-        """The words for a value that is no number."""
+        """The words for a value that is not a single number."""
         if isinstance(self.type, RowType):
             return self.type.table.label(value, lang)
         return self.options[value](lang) if value in self.options else str(value)

@@ -43,13 +43,13 @@ class Step(Entry, ABC):
     """One question. Each kind is a subclass in `catalog/kinds`; the rest of the program asks it what is below."""
 
     formula: Expression | None = None
-    evaluate: Evaluator | None = None
+    evaluate: Evaluator | None = None  # its value, from those of its `needs`
     decision: Decision | None = None
     check: Expression | None = None
     slips: tuple[tuple[Expression, Words], ...] = ()
     tolerance = Tolerance()
 
-    is_continuous = False  # a calculated number, which is rounded and tells one variant from another
+    is_continuous = False  # a single calculated float, which tells one variant from another
     is_whole = False
     is_tabulated = False  # its value has a few exact digits, as in a table
     either_sign_counts = False
