@@ -226,3 +226,45 @@ def test_a_carried_verdict_has_the_same_slack(statuses):
     """The limit for sigma_b is 240 MPa / 1.8 = 133.3 MPa, and the key is that the axle holds."""
     assert statuses(sigma_b="133 MPa", holds="hält nicht") == "wrong carried"
     assert statuses(sigma_b="130 MPa", holds="hält nicht") == "wrong wrong"
+
+
+def test_a_wrong_sign_is_carried(statuses):
+    assert statuses(M_b="-300 Nm", W_erf="-2500 mm³") == "wrong carried"
+
+
+def test_an_error_is_carried_from_a_step_whose_key_is_zero(statuses, small_exercise):
+    steps = {"x": {"formula": "a - a", "sign": "signed"}, "y": {"formula": "x + a"}}
+    assert statuses(small_exercise({"a": 8}, steps), x="5", y="13") == "wrong carried"
+
+
+def test_an_error_that_leaves_a_skipped_step_without_a_result_is_not_carried(statuses, small_exercise):
+    steps = {"x": {"formula": "a"}, "root": {"formula": "sqrt(x - 5)"}, "y": {"formula": "root + 1"}}
+    exercise = small_exercise({"a": 9}, steps)
+    assert statuses(exercise, x="4", y="2") == "wrong wrong"
+    assert statuses(exercise, x="6", y="2") == "wrong carried"
+
+
+def test_nothing_is_carried_through_a_skipped_step_that_the_error_makes_zero(statuses, small_exercise):
+    steps = {"x": {"formula": "a"}, "n": {"formula": "floor(x / 10)"}, "total": {"formula": "n * b + b"}}
+    exercise = small_exercise({"a": 35, "b": 80}, steps)
+    assert statuses(exercise, x="5", total="80") == "wrong wrong"
+    assert statuses(exercise, x="15", total="160") == "wrong carried"
+
+
+@pytest.mark.parametrize("moment", ["0 Nm", "1e20 Nm"])
+def test_a_fresh_value_after_a_zero_or_an_absurd_one_is_carried(statuses, moment):
+    assert statuses(M_b=moment, W_erf="3000 mm³", d_erf="31,26 mm") == "wrong wrong carried"
+
+
+def test_a_zero_behind_a_carried_step_is_still_not_carried(statuses, small_exercise):
+    """The gap is 0.5 by the student's rounded x, and zero by the exact one."""
+    steps = {"x": "a", "y": "b", "gap": "x - y", "load": "20 * gap + 7", "double": "2 * load"}
+    exercise = small_exercise({"a": 100, "b": 80}, {key: {"formula": text} for key, text in steps.items()})
+    before = {"x": "100,5", "y": "100", "load": "17"}
+    assert statuses(exercise, **before, double="34") == "correct wrong carried carried"
+    assert statuses(exercise, **before, double="14") == "correct wrong carried wrong"
+
+
+def test_an_ambiguous_rounded_value_makes_no_later_step_a_carried_error(statuses, small_exercise):
+    steps = {"x": {"formula": "a"}, "gap": {"formula": "x - 950"}}
+    assert statuses(small_exercise({"a": 1004}, steps), x="1,000", gap="50") == "review correct"

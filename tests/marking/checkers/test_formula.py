@@ -66,3 +66,77 @@ def test_equivalence_agrees_with_sympy(statuses, small_exercise):
             typed,
         )
     assert equivalent == 20
+
+
+LENGTHS = {"a": "mm", "b": "mm"}
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "text", "status"),
+    [(0.01, "1,0040 a", "correct"), (0.01, "1,0070 a", "wrong"), (0.02, "1,0070 a", "correct")],
+)
+def test_a_formula_has_half_the_tolerance(statuses, small_exercise, tolerance, text, status):
+    exercise = small_exercise({}, formula_step("a", "mm", LENGTHS))
+    assert statuses(exercise, tolerance=tolerance, law=text) == status
+
+
+def test_a_formula_must_agree_at_every_point(statuses, small_exercise):
+    exercise = small_exercise({}, formula_step("abs(a - b)", "mm", LENGTHS))
+    assert [statuses(exercise, law=text) for text in ("|b - a|", "a - b")] == ["correct", "wrong"]
+
+
+def test_a_formula_is_probed_only_where_the_key_has_a_value(statuses, small_exercise):
+    exercise = small_exercise({}, formula_step("sqrt(a^2 - b^2)", "mm", LENGTHS))
+    assert [statuses(exercise, law=text) for text in ("√((a - b)(a + b))", "a - b")] == ["correct", "wrong"]
+
+
+def test_a_key_that_has_no_value_at_any_point_does_not_let_everything_pass(statuses, small_exercise):
+    assert statuses(small_exercise({}, formula_step("sqrt(-k)", "", {"k": "1"})), law="k") == "wrong"
+
+
+def test_outside_a_collection_a_formula_has_no_shortcut(statuses, small_exercise, axle_file):
+    axle_file.with_name("collection.toml").unlink()
+    exercise = small_exercise({}, formula_step("16 * a / pi", "mm", LENGTHS))
+    assert [statuses(exercise, law=text) for text in ("16 a/π", "5 a")] == ["correct", "wrong"]
+
+
+def test_a_unit_may_be_typed_only_where_the_key_has_a_constant_with_one(statuses, small_exercise):
+    steps = {"plain": formula_step("2 * a", "mm", LENGTHS)["law"]} | formula_step("a + 5[mm]", "mm", LENGTHS)
+    exercise = small_exercise({}, steps)
+    assert statuses(exercise, plain="a + 5 mm", law="a + 0,5 cm") == "unreadable correct"
+
+
+def test_a_formula_is_not_picked_from_beside_one_that_cannot_be_read(statuses):
+    assert statuses(law="16Fk/(πd²) = F/A") == "unreadable"
+
+
+@pytest.mark.parametrize(
+    ("symbols", "text", "status"),
+    [
+        (["sigma_B"], "2 σ_b", "correct"),
+        (["sigma"], "2 Σ", "unreadable"),
+        (["d_a", "D_a"], "2 d_a", "correct"),
+        (["d_a", "D_a"], "2 D_a", "wrong"),
+        (["d_a", "D_a"], "2 D_A", "unreadable"),
+    ],
+)
+def test_letter_case_is_repaired_only_where_it_leaves_no_doubt(
+    statuses, small_exercise, symbols, text, status
+):
+    exercise = small_exercise({}, formula_step(f"2 * {symbols[0]}", "", dict.fromkeys(symbols, "1")))
+    assert statuses(exercise, law=text) == status
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "text"),
+    [("F * l / 2", "N*m", "1/2Fl"), ("F * l / 2", "N*m", "F/2 l"), ("F / (2 * l)", "N/mm", "F/2 l")],
+)
+def test_the_dimension_settles_how_far_a_product_reaches_below_the_line(
+    statuses, small_exercise, formula, unit, text
+):
+    assert statuses(small_exercise({}, formula_step(formula, unit)), law=text) == "correct"
+
+
+def test_where_the_dimension_settles_nothing_a_space_ends_the_denominator(statuses, small_exercise):
+    exercise = small_exercise({}, formula_step("a * b / 2", "", {"a": "1", "b": "1"}))
+    assert [statuses(exercise, law=text) for text in ("a/2 b", "a/2b")] == ["correct", "wrong"]

@@ -216,3 +216,51 @@ def test_a_calculation_of_the_right_number_lacks_only_its_unit(small_exercise, m
 def test_m_and_g_are_told_from_metre_and_gram(small_exercise, statuses, givens, formula, unit, texts):
     exercise = small_exercise(givens, {"x": {"formula": formula, "unit": unit}})
     assert [text for text in texts if statuses(exercise, x=text) != "correct"] == []
+
+
+def test_a_negative_result_has_the_same_tolerance(statuses, small_exercise):
+    exercise = small_exercise({"a": 200}, {"x": {"formula": "-a", "sign": "signed"}})
+    assert [statuses(exercise, x=text) for text in ("-198,5", "-201,5", "-203")] == [
+        "correct",
+        "correct",
+        "wrong",
+    ]
+
+
+def test_only_a_bare_zero_goes_without_its_unit_and_not_in_celsius(marks, statuses, small_exercise):
+    steps = {"gap": {"formula": "a - a", "unit": "mm"}, "cold": {"formula": "T", "unit": "°C"}}
+    exercise = small_exercise({"a": "5 mm", "T": "0 °C"}, steps)
+    assert statuses(exercise, gap="0 kg") == "wrong"
+    mark = marks(exercise, cold="0")["cold"]
+    assert (mark.status, mark.share) == ("wrong", 1)
+
+
+def test_an_answer_of_zero_is_never_a_carried_error(statuses, small_exercise):
+    exercise = small_exercise({"a": 5}, {"x": {"formula": "a"}, "y": {"formula": "ln(x)"}})
+    assert statuses(exercise, x="1", y="0") == "wrong wrong"
+    assert statuses(exercise, x="2", y="0,693") == "wrong carried"
+
+
+@pytest.mark.parametrize("text", ["300 %", "300°", "F * F", "2 kN / (3 mm)"])
+def test_another_unit_or_dimension_is_not_a_missing_unit(marks, text):
+    mark = marks(M_b=text)["M_b"]
+    assert (mark.status, mark.diagnosis.slip, mark.share) == ("wrong", "dimension", 0)
+
+
+def test_a_ratio_of_givens_where_a_unit_is_wanted_earns_nothing(marks):
+    mark = marks(M_b="F / F_1")["M_b"]
+    assert (mark.status, mark.share) == ("wrong", 0)
+
+
+def test_an_ambiguous_number_inside_a_calculation_goes_to_review(statuses):
+    assert statuses(M_b="2,000 N * l") == "review"
+
+
+def test_only_a_count_may_be_followed_by_what_it_counts(statuses, small_exercise):
+    exercise = small_exercise({"a": 5}, {"ratio": {"formula": "a"}})
+    assert statuses(exercise, ratio="5 Hundertstel") == statuses(d="30 mm Radius") == "unreadable"
+
+
+@pytest.mark.parametrize(("text", "shown"), [("300 N", "300\u00a0N"), ("300", "300")])
+def test_the_echo_does_not_supply_the_steps_unit(axle, text, shown):
+    assert Marker(make_variant(axle, None)).read_back(axle.steps["M_b"], text, "en") == shown

@@ -3,6 +3,7 @@
 import pytest
 
 from tutor.catalog.exercise.variants import make_variant
+from tutor.marking.checkers import checker_for
 from tutor.marking.marker import mark_answers
 
 # (yes label, no label, question), each in German and English: (holds, fails, says neither)
@@ -152,3 +153,35 @@ def test_yes_answers_a_question_that_repeats_the_label(statuses, small_exercise,
 def test_a_count_may_stand_before_a_designation(built_in, statuses, text):
     exercise = built_in.exercise("mz-198")
     assert statuses(exercise, profile=text) == statuses(exercise, profile="IPN 300") == "correct"
+
+
+def test_a_size_with_a_doubtful_thousands_mark_names_no_row(statuses):
+    assert statuses(bolt="8.000 mm") == "unreadable"
+
+
+@pytest.mark.parametrize(("length", "status"), [(1000, "correct"), (1001, "unreadable")])
+def test_a_table_row_may_have_a_thousand_characters(statuses, length, status):
+    assert statuses(bolt="M8 (".ljust(length - 1, "x") + ")") == status
+
+
+def choice_step(*labels):
+    options = {f"o{n}": {"de": label, "en": label} for n, label in enumerate(labels)}
+    return {"kind": "choice", "options": options, "right": ["o0"], "shuffle": False}
+
+
+def test_an_option_that_reads_like_a_list_is_one_option(statuses, small_exercise):
+    exercise = small_exercise({}, {"x": choice_step("Zug und Druck", "Zug", "Druck")})
+    assert [statuses(exercise, x=text) for text in ("Zug und Druck", "Zug")] == ["correct", "wrong"]
+
+
+def test_a_wrong_option_is_carried_but_several_at_once_are_not(statuses, small_exercise):
+    steps = {"x": choice_step("Zug", "Druck", "Schub"), "y": {"formula": "if(x == 'o0', 10, 20)"}}
+    exercise = small_exercise({}, steps)
+    assert statuses(exercise, x="b", y="20") == "wrong carried"
+    assert statuses(exercise, x="a, b", y="20") == "wrong wrong"
+
+
+@pytest.mark.parametrize(("labels", "is_faulty"), [(("b", "Zug"), True), (("1", "2"), False)])
+def test_an_option_that_is_a_single_letter_is_a_fault(small_exercise, labels, is_faulty):
+    step = small_exercise({}, {"x": choice_step(*labels)}).steps["x"]
+    assert any(checker_for(step).faults()) == is_faulty
