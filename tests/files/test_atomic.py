@@ -128,3 +128,37 @@ def test_sudden_death_after_any_rename_is_recoverable(target, renames, left):
 )
 def test_safe_name(text, name):
     assert safe_name(text) == name
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such modes")
+def test_a_private_file_stays_private_when_it_is_replaced(target):
+    (target / "old").chmod(0o600)
+    write_file(target / "old", "new")
+    assert (target / "old").stat().st_mode & 0o777 == 0o600
+
+
+def test_a_folder_that_a_kill_left_aside_is_not_taken_for_free_space(target):
+    target.rename(target.with_name(f".{target.name}.previous"))
+    with pytest.raises(Refusal, match="not empty"), staged_folder(target, replace=False):
+        pass
+    assert names(target) == ["old"]
+
+
+def test_an_empty_folder_is_filled_and_a_file_is_never_replaced_by_one(target):
+    (target / "empty").mkdir()
+    with staged_folder(target / "empty", replace=False) as stage:
+        (stage / "new").touch()
+    assert names(target / "empty") == ["new"]
+    with pytest.raises(Refusal, match="is a file"), staged_folder(target / "old", replace=True):
+        pass
+    assert (target / "old").read_text() == "old"
+
+
+def test_an_old_stage_is_cleared_away_and_one_that_may_be_in_use_is_not(tmp_path):
+    old, recent = tmp_path / ".out.1.partial", tmp_path / ".out.2.partial"
+    old.mkdir()
+    recent.mkdir()
+    os.utime(old, (0, 0))
+    with staged_folder(tmp_path / "out", replace=False):
+        pass
+    assert names(tmp_path) == [recent.name, "out"]

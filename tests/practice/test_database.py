@@ -149,3 +149,37 @@ def test_summaries_do_not_load_the_scheduler(path):
         "assert ProgressStore.open(sys.argv[1]).summaries() and 'fsrs' not in sys.modules"
     )
     assert subprocess.run([sys.executable, "-c", script, path]).returncode == 0
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda path: path.write_bytes(path.read_bytes()[:-4096] + b"\xff" * 4096),
+        lambda path: run_sql(path, "DROP TABLE cards"),
+    ],
+    ids=["a page", "a table"],
+)
+def test_damage_is_found_on_opening_before_anything_is_written(path, spoil):
+    spoil(path)
+    with pytest.raises(Refusal, match="damaged"):
+        ProgressStore.open(path)
+
+
+def test_the_file_stays_where_earlier_releases_put_it(monkeypatch):
+    monkeypatch.delenv("TUTOR_DATA_DIR")
+    assert database.default_path().parts[-2:] == ("mechanik-tutor", "progress.sqlite")
+
+
+def test_the_empty_file_of_a_start_that_was_killed_is_used(tmp_path):
+    (tmp_path / "progress.sqlite").touch()
+    with closing(ProgressStore.open(tmp_path / "progress.sqlite")) as progress:
+        progress.set_setting("lang", "en")
+        assert progress.setting("lang") == "en"
+
+
+def test_a_locked_file_is_reported_as_locked(path, monkeypatch):
+    monkeypatch.setattr(database, "_LOCK_TIMEOUT_SECONDS", 0)
+    with closing(sqlite3.connect(path, isolation_level=None)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        with pytest.raises(Refusal, match="has locked"):
+            ProgressStore.open(path)

@@ -1,6 +1,10 @@
+import shutil
+
 import pytest
 
 from tutor.catalog.folders import Folders
+from tutor.catalog.text.questions import answer
+from tutor.language import Refusal
 from tutor.practice.session_keeper import SessionKeeper
 from tutor.practice.store import ProgressStore
 
@@ -38,3 +42,52 @@ def test_each_stored_answer_is_read_again_in_the_language_that_it_was_typed_in(r
     begun.answer(begun.exercise.steps["W"], "2.651 mm³", "de")
     states = reopen().resume("stub-axle").states
     assert (states["W_erf"].mark.status, states["W"].mark.status) == ("correct", "correct")
+
+
+def finish(session):
+    for step in session.required:
+        session.answer(step, answer(session.variant, step, "en"), "en")
+
+
+def test_a_finished_exercise_is_scored_and_not_resumed(reopen):
+    finish(reopen().start("stub-axle", None, "book", "exam"))
+    again = reopen()
+    assert again.progress.summaries()["stub-axle"][:2] == (False, 1)
+    assert again.resume("stub-axle") is None
+
+
+def test_a_kill_after_the_last_answer_does_not_lose_the_score(reopen, monkeypatch):
+    first = reopen()
+    monkeypatch.setattr(first.progress, "finish", lambda *_: None)
+    finish(first.start("stub-axle", None, "book", "exam"))
+    again = reopen()
+    assert again.resume("stub-axle").finished
+    assert again.progress.summaries()["stub-axle"][:2] == (False, 1)
+
+
+def test_work_on_an_exercise_whose_givens_have_changed_starts_afresh(reopen, axle_file):
+    begun = reopen().start("stub-axle", 7, "book", "guided")
+    begun.answer(begun.exercise.steps["M_b"], "1 Nm", "en")
+    added = '[givens]\nc = { value = "1 mm", origin = "text", name = { de = "Spalt", en = "gap" } }'
+    axle_file.write_text(axle_file.read_text("utf-8").replace("[givens]", added), "utf-8")
+    assert reopen().resume("stub-axle") is None
+
+
+def test_unsaved_work_on_several_exercises_resumes_and_is_saved_later(reopen, axle_file, monkeypatch):
+    shutil.copy(axle_file, axle_file.with_name("twin.toml"))
+    keeper, troubles = reopen(), []
+    keeper.report = troubles.append
+
+    def full_disk(*_):
+        raise Refusal("voll", "full")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(keeper.progress, "record", full_disk)
+        axle, twin = (keeper.start(name, None, "book", "exam") for name in ("stub-axle", "twin"))
+        axle.answer(axle.exercise.steps["S"], "2", "en")
+        finish(twin)
+        assert keeper.resume("stub-axle") is axle and keeper.resume("twin") is None and all(troubles)
+    keeper.save()
+    assert troubles[-1] is None
+    assert reopen().resume("stub-axle").states["S"].done
+    assert reopen().progress.summaries()["twin"].last_score == 1

@@ -128,3 +128,11 @@ def test_settings(progress):
     progress.set_setting("lang", "de")
     progress.set_setting("lang", "en")
     assert progress.setting("lang") == "en"
+
+
+def test_a_score_of_nothing_is_stored_and_one_out_of_range_is_not(progress):
+    attempt = begin(progress, "rod")
+    with pytest.raises(ValueError, match="between 0 and 1"):
+        progress.finish(attempt, 1.5)
+    progress.finish(attempt, 0)
+    assert progress.summaries()["rod"].last_score == 0
