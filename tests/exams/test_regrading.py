@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from tutor.exams.built_exam import Exam
@@ -104,3 +106,85 @@ async def test_points_can_be_typed_straight_away_where_there_is_no_rubric(graded
     async with ReviewApp(review_of(graded), "en").run_test() as pilot:
         await pilot.press(*["pagedown"] * 4, *"1.5", "enter")
     assert review_of(graded).cases[-1].decision.share == 0.75
+
+
+def changes_of(course, *options):
+    return course.command("exam", "regrade", course.exam, "--json", *options).json["changes"]
+
+
+def test_a_regrade_lists_new_points_under_the_same_grade(graded):
+    graded.spec.write_text(graded.spec.read_text().replace("points = 6", "points = 5"))
+    first, *_ = changes_of(graded, "--spec", graded.spec)
+    assert (first["score"], first["old_grade"], first["grade"]) == (11.33, "1.7", "1.7")
+    graded.spec.write_text(graded.spec.read_text().replace("points = 5", "points = 6"))
+    assert changes_of(graded, "--spec", graded.spec)[0]["old_score"] == 11.33
+
+
+def test_a_regrade_lists_a_new_grade_for_the_same_points(graded):
+    graded.set_rules("grades = { pass = 90, fail = 0 }")
+    changes = changes_of(graded, "--spec", graded.spec)
+    assert [(c["old_grade"], c["grade"], c["answers"]) for c in changes] == [("1.7", "fail", [])] * 4
+
+
+def test_a_regrade_that_cannot_write_its_results_stores_no_correction(graded):
+    (graded.results / "notes.txt").write_text("mine")
+    graded.edit("lever.toml", '"P * a"', '"P * a / 2"')
+    before = graded.contents(graded.exam)
+    assert graded.command("exam", "regrade", graded.exam).status == 1
+    assert graded.contents(graded.exam) == before
+
+
+def test_a_regrade_asks_for_exercises_that_have_moved_and_remembers_their_place(graded):
+    moved = (graded.folder / "own").rename(graded.folder / "moved")
+    refused = graded.command("exam", "regrade", graded.exam)
+    assert refused.status == 1 and "Name its new place with --exercises" in refused.err
+    assert changes_of(graded, "--exercises", moved) == []
+    assert changes_of(graded) == []
+
+
+def test_the_folder_of_exercises_that_was_named_last_goes_on_counting(graded):
+    own = graded.folder / "own"
+    backup = shutil.copytree(own, graded.folder / "backup")
+    graded.edit("lever.toml", '"P * a"', '"P * a / 2"')
+    for options, points in [(("--exercises", backup), 12), (("--exercises", own), 10), ((), 10)]:
+        changes_of(graded, *options)
+        assert set(graded.scores.values()) == {points}
+
+
+def test_a_regrade_refuses_a_spec_with_another_number_of_tasks(graded):
+    graded.spec.write_text(graded.spec.read_text().rpartition("[[tasks]]")[0])
+    refused = graded.command("exam", "regrade", graded.exam, "--spec", graded.spec)
+    assert refused.status == 1 and "the exam has 2 tasks" in refused.err
+
+
+@pytest.mark.parametrize("task", ['pool = ["rod", "k26-1"]', 'topic = "tension"'])
+def test_a_regrade_takes_new_points_for_a_pool_or_a_topic(graded, task):
+    graded.spec.write_text(
+        graded.spec.read_text().replace('exercise = "rod"\npoints = 8', f"{task}\npoints = 16")
+    )
+    assert [change["score"] for change in changes_of(graded, "--spec", graded.spec)] == [20] * 4
+
+
+def test_a_step_that_was_not_asked_may_be_renamed(course):
+    course.set_rules('ask = "results"')
+    course.build(1)
+    course.hand_in(course.scripts[0])
+    course.grade()
+    course.edit("rod.toml", 'id = "A"', 'id = "A_0"')
+    course.edit("rod.toml", "F / A", "F / A_0")
+    assert changes_of(course) == []
+
+
+@pytest.mark.parametrize(
+    "edits",
+    [
+        {"\nP = ": "\nQ = ", "{P}": "{Q}", "P * a": "Q * a"},
+        {'"300 N"': '"300 kg"', "P * a": "P * 9.81[m/s^2] * a"},
+    ],
+    ids=["another id", "another dimension"],
+)
+def test_a_correction_that_changes_a_printed_given_is_refused(graded, edits):
+    for old, new in edits.items():
+        graded.edit("lever.toml", old, new)
+    refused = graded.command("exam", "regrade", graded.exam)
+    assert refused.status == 1 and "lever: P is gone, or no longer what was printed" in refused.err

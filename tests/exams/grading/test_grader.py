@@ -227,3 +227,43 @@ def test_the_report_counts_difficulty_and_slips(course):
     report = (course.results / "report.html").read_text(encoding="utf-8")
     area = report[report.index("<td>1.1 area A") :].partition("</tr>")[0]
     assert "75 %" in area and "1.00" in area and "a power of ten (2)" in area
+
+
+def test_a_mistyped_path_stops_the_grading_before_results_are_replaced(graded):
+    before = graded.contents(graded.exam)
+    refused = graded.command(
+        "grade", graded.inbox / "0001.toml", graded.folder / "lat", "--exam", graded.exam
+    )
+    assert refused.status == 1 and graded.contents(graded.exam) == before
+
+
+@pytest.mark.parametrize(("options", "word"), [((), "points"), (("--lang", "de"), "Punkte")])
+def test_results_are_in_the_exams_language_unless_another_is_given(graded, options, word):
+    assert graded.grade(*options)["title"] == "Test exam"
+    assert f"12 / 14 {word}" in (graded.results / "feedback/0001.txt").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("options", "word"), [((), "Punkte"), (("--lang", "en"), "points")])
+def test_each_homework_sheet_gets_feedback_under_its_id_or_file_name(command, tmp_path, options, word):
+    sheet = command("sheet", "k26-1", "--seed", 7, "--lang", "de").out
+    (inbox := tmp_path / "inbox").mkdir()
+    (inbox / "unsigned.toml").write_text(sheet, encoding="utf-8")
+    (inbox / "signed.toml").write_text(sheet.replace('student = ""', 'student = "42"'), encoding="utf-8")
+    command("grade", inbox, "--out", tmp_path / "out", *options)
+    feedback = {path.stem: path.read_text(encoding="utf-8") for path in (tmp_path / "out/feedback").iterdir()}
+    assert feedback.keys() == {"42", "unsigned"}
+    assert word in feedback["42"] and "unsigned.toml" in feedback["unsigned"]
+
+
+def test_an_override_before_any_grading_is_refused(course):
+    course.build(1)
+    refused = course.command("exam", "override", course.exam, "1", "2.3", "1")
+    assert refused.status == 1 and "there are no results of an exam here" in refused.err
+
+
+def test_the_results_of_another_exam_are_not_regraded(graded):
+    earlier = graded.results.rename(graded.folder / "earlier")
+    graded.spec.write_text(graded.spec.read_text().replace("a-secret", "another-secret"))
+    graded.build(4, "--force")
+    refused = graded.command("exam", "regrade", graded.exam, "--results", earlier)
+    assert refused.status == 1 and "belong to another exam" in refused.err
