@@ -61,3 +61,11 @@ def test_the_same_wrong_choices_zeros_and_dimensions_list_nobody(course):
         course.hand_in(script, {"A": "2 kN * 3 s", "sigma": "0 MPa", "dl": "0 mm", "place": place})
     report = course.grade()
     assert [student["score"] for student in report["students"]] == [0, 0] and listed(report) == []
+
+
+def test_a_copied_paper_is_found_wherever_its_owner_stands_on_the_roster(course):
+    course.build(120)
+    scripts, sources = course.scripts, {0: 10, 1: 45, 2: 80, 3: 119}
+    for index, script in enumerate(scripts):
+        course.hand_in(script, scripts[sources.get(index, index)].right())
+    assert listed(course.grade()) == [(f"{own + 1:04}", f"{other + 1:04}") for own, other in sources.items()]
