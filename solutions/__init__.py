@@ -1,1 +1,1 @@
-"""Mechanics as pure functions over floats in SI units."""
+"""Mechanics as pure functions over floats in SI units: sections, beams and stresses, and `machine_elements`."""

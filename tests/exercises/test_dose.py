@@ -4,15 +4,15 @@ import math
 
 import pytest
 from pytest import approx
-from tutor.solutions.eye_bars import (
+from tutor.solutions.machine_elements.eye_bars import (
     curved_bar_factor,
     curved_fibre_factor,
     eye_load_factor,
     eye_moment_factor,
     eye_stress,
 )
-from tutor.solutions.threads import thread_triangle_height
-from tutor.solutions.wheels import line_contact_half_width, point_contact_radius
+from tutor.solutions.machine_elements.threads import thread_triangle_height
+from tutor.solutions.machine_elements.wheels import line_contact_half_width, point_contact_radius
 
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 from tutor.solutions.beams import Beam, LineLoad, Support
-from tutor.solutions.pins import clevis_pin_moment
+from tutor.solutions.machine_elements.pins import clevis_pin_moment
 
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library

@@ -5,10 +5,11 @@ import math
 import pytest
 from pytest import approx
 from tutor.solutions.beams import Beam, LineLoad, PointLoad, Support
+from tutor.solutions.machine_elements import drives, joints, springs
 from tutor.solutions.sections import Section
 from tutor.solutions.shapes import circle, ellipse, hole, rectangle, trapezoid
 
-from tutor.solutions import buckling, deflection, drives, joints, springs, stress, torsion
+from tutor.solutions import buckling, deflection, stress, torsion
 from tutor.solutions import section_laws as laws
 
 ROUND = Section((circle(5),))

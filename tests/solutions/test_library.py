@@ -15,7 +15,7 @@ from tutor import solutions
 
 MODULES = [
     importlib.import_module(found.name)
-    for found in pkgutil.iter_modules(solutions.__path__, "tutor.solutions.")
+    for found in pkgutil.walk_packages(solutions.__path__, "tutor.solutions.")
 ]
 GLOSSARY = Path(__file__).parents[2] / "exercises" / "glossary"
 ENTRIES = [

@@ -83,8 +83,8 @@ class _Symbol:
 
 @cache
 def law_names() -> frozenset[str]:
-    for module in pkgutil.iter_modules(solutions.__path__):
-        importlib.import_module(f"{solutions.__name__}.{module.name}")
+    for module in pkgutil.walk_packages(solutions.__path__, f"{solutions.__name__}."):
+        importlib.import_module(module.name)
     return frozenset(law.LAWS)
 
 

@@ -6,7 +6,7 @@ Source: Menge/Zimmermann, Mechanik-Aufgaben II, "Verdrehfestigkeit"; "Kapitel 26
 
 from math import pi
 
-from .law import law
+from ..law import law
 
 
 @law

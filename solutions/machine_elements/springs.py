@@ -3,7 +3,7 @@
 Sources: "Kapitel 26", exercise 26.9; Menge/Zimmermann, Mechanik-Aufgaben II, problems 219 to 221.
 """
 
-from .law import law, sqrt
+from ..law import law, sqrt
 
 
 @law

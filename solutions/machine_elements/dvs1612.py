@@ -4,7 +4,7 @@ Stresses in Pa, lengths in m. The limits include a safety factor of 1.5.
 Source: Roloff/Matek TB 6-12 and 6-13, as annexed to the exam "Grundlagen des Konstruierens", March 2019.
 """
 
-from .law import law
+from ..law import law
 
 
 @law

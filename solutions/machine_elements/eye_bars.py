@@ -10,7 +10,7 @@ Source: Dose, Triebwerke und Verbindungsteile, 5.1.
 
 from math import pi
 
-from .law import cos, law, log, sin
+from ..law import cos, law, log, sin
 
 
 @law

@@ -7,7 +7,7 @@ Source: the formula sheet of "Übungsaufgaben SW 001-016", in the copy under SW 
 
 from math import pi
 
-from .law import law
+from ..law import law
 
 
 @law

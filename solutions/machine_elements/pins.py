@@ -4,7 +4,7 @@ Forces in N, lengths in m, stresses in Pa.
 Source: Roloff/Matek, chapter 9, as annexed to the exam "Grundlagen des Konstruierens", March 2019.
 """
 
-from .law import law, sqrt
+from ..law import law, sqrt
 
 
 @law

@@ -3,7 +3,7 @@
 Source: Dose, Triebwerke und Verbindungsteile, 4.5 and 4.6.
 """
 
-from .law import law
+from ..law import law
 
 
 @law

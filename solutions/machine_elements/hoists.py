@@ -7,7 +7,7 @@ Source: Dose, Triebwerke und Verbindungsteile, 2.4 to 2.6 and 3.
 
 from math import pi
 
-from .law import law
+from ..law import law
 
 
 @law

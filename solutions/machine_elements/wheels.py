@@ -5,7 +5,7 @@ Source: Dose, Triebwerke und Verbindungsteile, 2.1.
 
 from math import pi
 
-from .law import cbrt, law, sqrt
+from ..law import cbrt, law, sqrt
 
 
 @law

@@ -8,7 +8,7 @@ Source: Dose, Triebwerke und Verbindungsteile, 7.3 to 7.8.
 
 from math import pi
 
-from .law import law, tan
+from ..law import law, tan
 
 
 @law

@@ -6,7 +6,7 @@ Sources: "Kapitel 26", exercises 26.3 to 26.8; Menge/Zimmermann, Mechanik-Aufgab
 
 from math import pi
 
-from .law import law
+from ..law import law
 
 
 @law

@@ -1,6 +1,6 @@
 """Dimension chains by the worst-case method. Lengths in m."""
 
-from .law import law
+from ..law import law
 
 
 @law

@@ -1,0 +1,1 @@
+"""The laws of particular parts: joints, welds, threads, springs, drives and hoists."""
