@@ -29,9 +29,10 @@ def launch(
         [exercise_id] = folders.ids_of([exercise_id])
         Library(folders).exercise(exercise_id)  # a fault is reported before the screen is taken over
     require_terminal()
-    gc.disable()  # importing makes many objects and no garbage
+    gc.disable()  # starting makes many objects and no garbage
     from tutor.tui.app import TutorApp
 
+    app = TutorApp(folders, exercise_id, seed, units, lang)
     gc.freeze()
     gc.enable()
-    TutorApp(folders, exercise_id, seed, units, lang).run()
+    app.run()
