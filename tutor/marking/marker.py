@@ -8,7 +8,7 @@ from tutor.catalog.formulas.types import Values
 from tutor.language import Lang, Refusal
 from tutor.marking.checkers import checker_for
 from tutor.marking.earlier_values import EarlierValues
-from tutor.marking.marks import BLANK, Mark
+from tutor.marking.marks import BLANK, Mark, PointRulings
 from tutor.quantities.grammar.arithmetic import Quantity
 from tutor.quantities.grammar.tree import GRAVITY
 from tutor.quantities.phrasing import refuse_if_long
@@ -19,8 +19,15 @@ _NO_ANSWER = " \t\r\n\u00a0\u200b\ufeff-–—_?./…"
 
 
 class Marker:
-    def __init__(self, variant: Variant, tolerance: float = DEFAULT_TOLERANCE) -> None:
+    def __init__(
+        self,
+        variant: Variant,
+        tolerance: float = DEFAULT_TOLERANCE,
+        rulings: Mapping[str, PointRulings] | None = None,
+        keeps_first_rules: bool = False,
+    ) -> None:
         self.variant, self.tolerance = variant, tolerance
+        self.rulings, self.keeps_first_rules = rulings or {}, keeps_first_rules
         self.marks: dict[str, Mark] = {}
         shortened_formulas(variant.exercise)  # a faulty shortcut is refused here, not held against an answer
 

@@ -1,5 +1,6 @@
 """What marking returns."""
 
+from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 from tutor.language import Text
@@ -44,12 +45,28 @@ class Diagnosis(NamedTuple):
     text: Text
 
 
+class RecallPoint(NamedTuple):
+    """One of the points that a recall answer lists."""
+
+    text: str  # as the student wrote it
+    key: str  # the same for everybody who makes this point in these words, whatever the case and spacing
+    standing: Literal["accepted", "repeated", "unknown", "rejected"]
+    idea: str = (
+        ""  # what it counts as, if accepted or repeated: an idea's German text, or the point's own key
+    )
+
+
+PointRulings = Mapping[str, str]
+"""A person's decisions, by a point's key: its `RecallPoint.idea`, or nothing for a point that is rejected."""
+
+
 class Mark(NamedTuple):
     status: Status
     feedback: Text
     diagnosis: Diagnosis | None = None
     share: float = 0.0  # of the points, for an answer that is partly right
     value: Any = None  # what later steps carry on with
+    points: tuple[RecallPoint, ...] = ()
 
 
 CORRECT = Text("Richtig.", "Correct.")

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import Discriminator, Field, StrictBool, Tag
 
 from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named
+from tutor.catalog.formats.recall_ideas import Idea
 from tutor.files.documents import Prose, Strict, Words
 
 
@@ -94,10 +95,6 @@ class Pair(Strict):
 class MatchSpec(StepBase):
     kind: Literal["match"]
     pairs: list[Pair] = Field(min_length=2, max_length=12)
-
-
-class Idea(Words):
-    keys: list[Prose] = Field(min_length=1, max_length=60, description="Words or stems that show the idea.")
 
 
 class RecallSpec(StepBase):

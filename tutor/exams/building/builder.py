@@ -2,7 +2,6 @@
 
 import base64
 import secrets
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -13,12 +12,11 @@ from tutor.catalog.index import read_index
 from tutor.catalog.library import Library
 from tutor.exams.answers.typed_in_tables import blank_table
 from tutor.exams.building.handouts import print_exam
+from tutor.exams.building.takeover import take_over
 from tutor.exams.building.variant_assignment import IssuedDraws, assign_variants, digest
 from tutor.exams.built_exam import (
     CATALOG,
-    CORRECTED,
     EXAM_FILE,
-    OVERRIDES_FILE,
     Exam,
     ExamFile,
     IssuedPaper,
@@ -32,7 +30,7 @@ from tutor.exams.papers import asked_steps
 from tutor.exams.roster import Student, id_key, read_roster
 from tutor.exams.spec import ExamSpec, TaskSpec
 from tutor.exams.tracking import Track, untracked
-from tutor.files.atomic import distinct_names, keep_copy, recover_folder, staged_folder, write_file
+from tutor.files.atomic import distinct_names, recover_folder, staged_folder, write_file
 from tutor.files.decoding import doubtful_encoding
 from tutor.files.documents import read_toml
 from tutor.language import Faults, Refusal, Text, did_you_mean
@@ -86,7 +84,7 @@ def build_exam(
         if updated != record:
             remarks += _keep(updated, record_path, holds_secret=updated.secret != record.secret)
         if replacing:
-            remarks += _set_aside(out, stage, file)
+            remarks += take_over(out, stage, file)
     return Built(file, remarks)
 
 
@@ -99,37 +97,6 @@ def _check_out(out: Path, force: bool) -> bool:
             f"{out}: there is an exam here already. Choose another folder, or give --force.",
         )
     return is_exam
-
-
-def _set_aside(out: Path, stage: Path, file: ExamFile) -> list[Text]:
-    """Papers of the earlier build may have been handed out, so even --force keeps what grades them."""
-    backup = keep_copy(out)
-    if (out / OVERRIDES_FILE).exists():
-        shutil.copy(out / OVERRIDES_FILE, stage / OVERRIDES_FILE)
-    remarks = [Text(f"Die frühere Klausur liegt jetzt in {backup}.", f"The earlier exam is now in {backup}.")]
-    if changed := _changed_papers(out, file):
-        remarks.append(
-            Text(
-                f"Geänderte Bögen: {changed}. Sind die früheren ausgegeben, bewerten Sie sie mit --exam {backup}.",
-                f"Changed papers: {changed}. If the earlier ones were handed out, grade them with --exam {backup}.",
-            )
-        )
-    if (out / CORRECTED).is_dir():
-        remarks.append(
-            Text(
-                "Korrekturen aus „tutor exam regrade“ sind nicht übernommen. Wiederholen Sie sie nach dem Bewerten.",
-                "Corrections from “tutor exam regrade” are not taken over. Repeat them after grading.",
-            )
-        )
-    return remarks
-
-
-def _changed_papers(out: Path, file: ExamFile) -> int:
-    try:
-        earlier = {id_key(paper.id): paper.code for paper in read_json(out / EXAM_FILE, ExamFile).papers}
-    except Refusal:  # a damaged exam is a good reason to build anew
-        return 0
-    return sum(earlier.get(id_key(paper.id), paper.code) != paper.code for paper in file.papers)
 
 
 def _keep(record: IssuedDraws, path: Path, holds_secret: bool) -> list[Text]:

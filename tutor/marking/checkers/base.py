@@ -1,13 +1,13 @@
 """What a checker must do, and what it may know."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Generic, Protocol, TypeVar
 
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.language import Lang, Refusal
 from tutor.marking.earlier_values import EarlierValues
-from tutor.marking.marks import Mark
+from tutor.marking.marks import Mark, PointRulings
 from tutor.quantities.grammar.arithmetic import Quantity
 
 StepKind = TypeVar("StepKind", bound=Step, covariant=True)
@@ -21,6 +21,8 @@ class Work(Protocol):
 
     variant: Variant
     tolerance: float
+    rulings: Mapping[str, PointRulings]  # by step
+    keeps_first_rules: bool  # an exam built in format 1 loses no mark that was fair
 
     def earlier_values(self, step: Step) -> EarlierValues: ...
     def names(self, step: Step) -> dict[str, Quantity]: ...

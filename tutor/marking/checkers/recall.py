@@ -9,7 +9,8 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.fuzz import partial_ratio
 
 from tutor.catalog.exercise.model import Variant
-from tutor.catalog.formats.step_specs import Idea, RecallSpec
+from tutor.catalog.formats.recall_ideas import Idea
+from tutor.catalog.formats.step_specs import RecallSpec
 from tutor.catalog.kinds.rubric import RecallStep
 from tutor.language import LANGUAGES, Lang, Refusal, Text
 from tutor.marking.checkers.base import NONSENSE, Checker, Work
