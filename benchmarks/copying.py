@@ -1,82 +1,76 @@
 """How often honest students are listed as "to look into", and how often those who copied are.
 
-Simulated students make slips, arbitrary errors and misreadings of a given, carry them on, and round to three or
-four digits. Each class is graded as it is, and again with one student copying from another.
+Each class sits five exercises drawn from the whole catalog. Its students make slips, arbitrary errors and
+misreadings of a given, carry them on, and round to three or four digits. A few copy one task from a classmate, a few
+the whole paper. A copy counts only where one of its results is wrong for the own paper. Usage: copying.py [SEED]
 """
 
 import random
-from contextlib import suppress
+import sys
+from collections import Counter
 
-from classes import EXERCISES
+from students import Answers, draw_task, hand_in, ordinary
 
-from tutor.catalog.exercise.variants import make_variant
-from tutor.catalog.formulas.evaluation import FAILURES
+from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.library import Library
-from tutor.exams.grading.copy_detection import find_copies
-from tutor.exams.grading.scoring import HandIn, StudentResult, score
-from tutor.exams.papers import Paper, Task, asked_steps, make_task
-from tutor.exams.roster import Student
+from tutor.exams.grading.grader import grade_class
+from tutor.exams.grading.overrides import Decisions
+from tutor.exams.papers import Task
 from tutor.exams.spec import Ask, Rules
-from tutor.quantities.writing import write_quantity
 
-SIZES = {30: 100, 500: 10}  # students: classes
-FACTORS = (2, 0.5, 4, 0.25, 10, 0.1, 1000, 9.81)
-
-
-def answers(task: Task, care: float, chance: random.Random) -> dict[str, list[str]]:
-    exercise, values = task.variant.exercise, dict(task.variant.values)
-    if chance.random() > care:
-        misread = chance.choice([given for given in exercise.givens.values() if given.draw])
-        values[misread.id] = make_variant(exercise, chance.getrandbits(30)).values[misread.id]
-    for step in exercise.steps.values():
-        with suppress(*FAILURES):
-            values[step.id] = step.evaluate(values) if step.evaluate else None
-        if step.is_continuous and chance.random() > care:
-            values[step.id] *= chance.choice((*FACTORS, chance.uniform(0.5, 2), chance.uniform(0.8, 1.2)))
-    digits = chance.choice((3, 4))
-    return {
-        key: [write_quantity(values[step.id], step.unit, "en", digits)]
-        for _, key, step, _ in task.questions
-        if step.is_numeric
-    }
+CLASSES: list[tuple[int, Ask, int]] = [
+    (30, "steps", 100),
+    (30, "results", 100),
+    (500, "steps", 30),
+    (500, "results", 10),
+]
+COPIERS_PER_HUNDRED = 4
 
 
-def graded(paper: Paper, given: dict[str, list[str]]) -> StudentResult:
-    return score(HandIn(paper, "", given, []), Rules(), {})
+def answers_to(tasks: list[Task], care: float, chance: random.Random) -> Answers:
+    return {key: texts for task in tasks for key, texts in ordinary(task, care, chance).items()}
 
 
-def simulate(library: Library, size: int, ask: Ask, chance: random.Random) -> tuple[bool, bool, bool]:
-    """Whether anybody honest is listed, and whether one who copies one task, or all of them, is."""
-    results = []
-    for number in range(size):
-        variants = [make_variant(library.exercise(name), chance.getrandbits(60)) for name in EXERCISES]
-        tasks = [
-            make_task(n, str(n), v, asked_steps(v.exercise, ask), 10) for n, v in enumerate(variants, start=1)
-        ]
-        care = chance.uniform(0.6, 1)
-        given = {key: texts for task in tasks for key, texts in answers(task, care, chance).items()}
-        results.append(graded(Paper(Student(str(number), ""), "en", tasks), given))
-    copier, source, *others = results
-
-    def is_found(tasks: list[Task]) -> bool:
-        copied = {key: texts for task in tasks for key, texts in answers(task, 1, chance).items()}
-        matches = find_copies([graded(copier.paper, copier.hand_in.answers | copied), source, *others], 0.01)
-        return any(match.other is source for match in matches)
-
-    tasks = source.paper.tasks
-    return bool(find_copies(results, 0.01)), is_found([chance.choice(tasks)]), is_found(tasks)
+def simulate(exercises: list[Exercise], size: int, ask: Ask, chance: random.Random) -> Counter[str]:
+    papers = [[draw_task(e, chance, n, ask) for n, e in enumerate(exercises, start=1)] for _ in range(size)]
+    given = [answers_to(tasks, chance.uniform(0.6, 1), chance) for tasks in papers]
+    count, copied = max(size * COPIERS_PER_HUNDRED // 100, 2), dict[int, tuple[str, list[Task]]]()
+    for copier in range(count + count // 4 + 1):
+        tasks = papers[chance.randrange(2 * count, size)]
+        copied[copier] = ("one task", [chance.choice(tasks)]) if copier < count else ("a paper", tasks)
+        given[copier] |= answers_to(copied[copier][1], 1, chance)
+    hand_ins = [hand_in(number, *work) for number, work in enumerate(zip(papers, given, strict=True))]
+    results, matches = grade_class(hand_ins, Rules(), Decisions())
+    tally = Counter[str]()
+    for number, result in enumerate(results):
+        listed = {
+            scored.task.label for match in matches if match.student is result for scored in match.answers
+        }
+        kind, tasks = copied.get(number, ("honest", result.paper.tasks))
+        labels = {task.label for task in tasks}
+        answers = [scored for scored in result.scored if scored.task.label in labels]
+        if kind == "honest" or any(
+            s.question.step.spec.asked and s.mark.status != "correct" for s in answers
+        ):
+            tally[kind] += 1
+            tally[f"{kind} listed"] += bool(listed & labels)
+            tally[f"{kind} listed or held"] += bool((listed | result.holds.keys()) & labels)
+    return tally
 
 
 if __name__ == "__main__":
-    library, chance = Library(), random.Random(1)
-    asks: tuple[Ask, ...] = ("steps", "results")
-    for size, classes in SIZES.items():
-        for ask in asks:
-            honest, one, whole = map(
-                sum, zip(*(simulate(library, size, ask, chance) for _ in range(classes)), strict=True)
+    library, chance = Library(), random.Random(int(sys.argv[1]) if sys.argv[1:] else 1)
+    catalog = [found for found in map(library.exercise, sorted(library.folders.exercises)) if found.varies]
+    for size, ask, classes in CLASSES:
+        tally = sum(
+            (simulate(chance.sample(catalog, 5), size, ask, chance) for _ in range(classes)), Counter[str]()
+        )
+        print(f"{classes} classes of {size}, asking {ask}", flush=True)
+        for kind in ("honest", "one task", "a paper"):
+            listed, either = (
+                tally[f"{kind} {outcome}"] / tally[kind] for outcome in ("listed", "listed or held")
             )
             print(
-                f"{classes} classes of {size}, asking {ask}: honest listed in {honest}; "
-                f"found copying one task in {one}, all in {whole}",
+                f"  {kind}: of {tally[kind]} students, listed {listed:.2%}, listed or held {either:.1%}",
                 flush=True,
             )

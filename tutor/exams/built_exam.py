@@ -1,4 +1,4 @@
-"""A built exam, format 1: the folder that `tutor exam build` writes and grading reads."""
+"""A built exam: the folder that `tutor exam build` writes and grading reads."""
 
 import os
 from collections.abc import Iterable
@@ -58,7 +58,9 @@ class MarkingRules(Strict):
 
 
 class ExamFile(Strict):
-    format: Literal[1]
+    """The formats have the same keys. Format 1 is marked by the first rules, which hold no credit back."""
+
+    format: Literal[1, 2]
     cover: Cover
     language: Lang
     units: System

@@ -28,6 +28,12 @@ class Task(NamedTuple):
         """How an instructor may refer to it: 2.3, 2.sigma_b or k26-1.sigma_b."""
         return question.number, question.key, f"{self.variant.exercise.id}.{question.step.id}"
 
+    def grounds_of(self, step: Step) -> list[Question]:
+        """The questions that a step reads, directly or through steps that are not asked."""
+        asked = {question.step.id: question for question in self.questions}
+        read = self.variant.exercise.nearest(step, asked)
+        return [question for key, question in asked.items() if key in read]
+
 
 class Paper(NamedTuple):
     student: Student

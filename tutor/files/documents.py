@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, get_args
 
 import tomli
 from pydantic import BaseModel, ConfigDict, StringConstraints, ValidationError
@@ -54,7 +54,9 @@ def read_toml(path: Path, model: type[Model]) -> Model:
 
 
 def validate(data: Any, model: type[Model], origin: object) -> Model:
-    if isinstance(data, dict) and isinstance(version := data.get("format"), int) and version > 1:
+    field = model.model_fields.get("format")
+    newest = max(get_args(field.annotation)) if field else 1
+    if isinstance(data, dict) and isinstance(version := data.get("format"), int) and version > newest:
         raise Refusal(
             f"{origin}: Format {version} ist neuer als dieses Programm. Aktualisiere mechanik-tutor.",
             f"{origin}: format {version} is newer than this program. Upgrade mechanik-tutor.",

@@ -1,5 +1,6 @@
 """The sets of earlier values that an answer may fairly rest on."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from itertools import islice
@@ -86,6 +87,19 @@ class EarlierValues:
             for kept in (own, slips) if slips != own else (own,):
                 if not self._degenerate(values := self._solve(kept, shortcut)):
                     yield values, shortcut
+
+    def stated(self) -> Iterator[Basis]:
+        """The student's numbers however absurd, if the step reads a wrong one. A sign may be meant as a sense."""
+        if set(self.wrong).isdisjoint(self.step.needs):
+            return
+        own, reference = {step_id: mark.value for step_id, mark in self.own.items()}, self.variant.values
+        sizes = {
+            before.id: math.copysign(own[before.id], reference[before.id])
+            for before in self.steps
+            if before.is_numeric and before.id in own
+        }
+        yield self._solve(own, {}), {}
+        yield self._solve(own | sizes, {}), {}
 
     def unstated(self) -> list[Basis]:
         """One basis per admissible choice at the decisions that were left blank."""

@@ -7,8 +7,12 @@ from tutor.catalog.folders import Folders, find_folders
 from tutor.language import Lang, Refusal
 
 
+def has_terminal() -> bool:
+    return sys.stdin.isatty() and sys.stdout.isatty()
+
+
 def require_terminal() -> None:
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+    if not has_terminal():
         raise Refusal(
             "Die Oberfläche braucht ein Terminal. „tutor --help“ zeigt die Befehle für Skripte.",
             "The UI needs a terminal. “tutor --help” lists the commands for scripts.",

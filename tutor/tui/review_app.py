@@ -3,6 +3,7 @@
 from tutor.exams.grading.review_queue import ReviewQueue
 from tutor.language import Lang
 from tutor.tui.bilingual_app import BilingualApp
+from tutor.tui.screens.recall_points import RecallPointsScreen
 from tutor.tui.screens.review import ReviewScreen
 
 
@@ -11,5 +12,15 @@ class ReviewApp(BilingualApp):
         super().__init__()
         self.review, self.lang = review, lang
 
-    def get_default_screen(self) -> ReviewScreen:
-        return ReviewScreen(self.review)
+    def on_mount(self) -> None:
+        review = self.review
+        if review.cases and (review.open_cases or not review.points.open_points):
+            self.push_screen(ReviewScreen(review))
+        else:
+            self.push_screen(RecallPointsScreen(review))
+
+    def action_show_answers(self) -> None:
+        self.switch_screen(ReviewScreen(self.review))
+
+    def action_show_points(self) -> None:
+        self.switch_screen(RecallPointsScreen(self.review))

@@ -1,7 +1,7 @@
 """A loaded exercise: checked, with its formulas compiled. Its steps, and a variant of it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -16,7 +16,7 @@ from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import Evaluator
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.resolver import Resolver
-from tutor.catalog.formulas.types import NOTHING, Values
+from tutor.catalog.formulas.types import BOOL, NOTHING, Values
 from tutor.files.documents import Words
 from tutor.language import Lang, Refusal, Text, did_you_mean, excerpt
 from tutor.quantities.symbols import symbol_for
@@ -75,6 +75,11 @@ class Step(Entry, ABC):
     def part(self) -> str:
         """The letter of the sub-question, as in `a) `, or nothing."""
         return f"{self.spec.asked}) " if isinstance(self.spec.asked, str) else ""
+
+    @property
+    def is_conclusion(self) -> bool:
+        """A verdict or an option that follows from numbers. Without them, it could be a guess."""
+        return bool(self.needs) and (self.type is BOOL or bool(self.options))
 
     @property
     def has_symbol(self) -> bool:
@@ -170,6 +175,14 @@ class Exercise:
         return [
             step for step in self.steps.values() if step.id in asked or (step.decision and step.id in behind)
         ]
+
+    def nearest(self, step: Step, among: Container[str]) -> frozenset[str]:
+        """Those of `among` that the step reads, directly or through entries that are not among them."""
+        wanted = set(step.needs)
+        for entry in reversed(self.entries.values()):
+            if entry.id in wanted and entry.id not in among:
+                wanted.update(entry.needs)
+        return frozenset(key for key in wanted if key in among)
 
     def step(self, step_id: str) -> Step:
         if step_id not in self.steps:

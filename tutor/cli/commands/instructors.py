@@ -59,17 +59,17 @@ def build(
 
 
 def review(folder: ExamFolder, results: ResultsOption = None, lang: LangOption = None) -> None:
-    """Go through sketches and doubtful answers."""
+    """Go through held credit, sketches, doubtful answers and recall points."""
     from tutor.exams.built_exam import RESULTS, Exam
     from tutor.exams.grading.grader import grade_stored, read_answers
     from tutor.exams.grading.review_queue import ReviewQueue
     from tutor.exams.regrading import refresh
-    from tutor.tui.launch import require_terminal
+    from tutor.tui.launch import has_terminal, require_terminal
 
     lang, results = language(lang), results or folder / RESULTS
     exam = Exam.open(folder)
     queue = ReviewQueue(exam, grade_stored(exam, read_answers(results), progress_bar(lang)).results)
-    if queue.cases:
+    if queue.cases or queue.points.open_points or (queue.points.wordings and has_terminal()):
         require_terminal()
         from tutor.tui.review_app import ReviewApp
 
@@ -82,7 +82,12 @@ def review(folder: ExamFolder, results: ResultsOption = None, lang: LangOption =
 def override(
     folder: ExamFolder,
     student: Annotated[str, typer.Argument(metavar="STUDENT", help="An id, or `all`.")],
-    box: Annotated[str, typer.Argument(metavar="ANSWER", help="2.3, 2.sigma_b or k26-1.sigma_b.")],
+    box: Annotated[
+        str,
+        typer.Argument(
+            metavar="ANSWER", help="2.3, 2.sigma_b or k26-1.sigma_b; 2.held for a task's held credit."
+        ),
+    ],
     award: Annotated[str, typer.Argument(metavar="POINTS", help="1.5, 50% or `none` to take it back.")],
     note: Annotated[str, typer.Option("--note", help="Shown to the student.")] = "",
     results: ResultsOption = None,
@@ -91,16 +96,21 @@ def override(
 ) -> None:
     """Set the points for one answer."""
     from tutor.exams.built_exam import RESULTS, Exam
+    from tutor.exams.grading.awards import award_points
     from tutor.exams.grading.grader import grade_stored, read_answers
-    from tutor.exams.grading.review_queue import award_points
+    from tutor.exams.grading.overrides import all_or_nothing
     from tutor.exams.regrading import refresh
     from tutor.exams.results.folder import check_results_folder
 
     lang, results = language(lang), results or folder / RESULTS
     exam = Exam.open(folder)
     check_results_folder(results)
-    award_points(exam, grade_stored(exam, read_answers(results)).results, student, box, award, note)
-    _report(refresh(exam, results, progress_bar(lang)), lang, as_json)
+    with all_or_nothing(exam):
+        remarks = award_points(
+            exam, grade_stored(exam, read_answers(results)).results, student, box, award, note
+        )
+        done = refresh(exam, results, progress_bar(lang))
+    _report(done._replace(remarks=remarks + done.remarks), lang, as_json)
 
 
 def regrade(

@@ -165,7 +165,7 @@ def _exam_file(
         for index, task in enumerate(spec.tasks)
     ]
     return ExamFile(
-        format=1,
+        format=2,
         cover=spec.cover,
         language=spec.language,
         units=spec.units,

@@ -1,164 +1,218 @@
-"""Finds answers that are wrong for their own paper and right for another student's.
+"""Finds tasks whose answers are wrong for their own paper, and fit the book's values or a classmate's.
 
-In a large class single values meet by chance all the time. So a pair is listed only if chance would give such a
-pair, anywhere in the class, in fewer than `FALSE_ALARMS` of all exams. The chances are estimated on the high side.
+In a large class single values meet by chance all the time. So two explanations are weighed: the student copied, or
+made mistakes that happen to give these values. A source is listed where copying is clearly the likelier one.
 """
 
-import math
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
-from statistics import fmean
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-from tutor.catalog.exercise.model import Exercise, Step
+from tutor.catalog.exercise.model import Exercise, Step, Variant
 from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.formats.authored_quantity import authored_quantity
+from tutor.catalog.formulas.types import Values
+from tutor.exams.grading.foothold import fits, is_known_slip
 from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
+from tutor.exams.papers import Paper, Task
+from tutor.language import Refusal, Text
 
-FALSE_ALARMS = 0.01
-TIGHT = 0.001
-"""Agreement to about four digits says more than agreement within the tolerance."""
-_NEIGHBOURS = 12
+COPIES_CLASSMATE, COPIES_BOOK = 1e-3, 1e-4
+"""The odds that are assumed before looking at the answers. They are low, so that doubt favours the student."""
+KNOWN_SLIP = 1e-2
+"""The chance of one particular slip that the diagnosis knows."""
+MISREADING = 1e-3
+"""The chance of taking one particular other value for a given."""
+STRAY = 0.2
+"""The chance that some other mistake lands near a value, per share of it by which it may miss."""
+DEVIATION = 0.03
+"""The chance that somebody who copies a task writes something else at a step."""
+FURTHER_TASK = 0.3
+_FINEST = 5e-5
+_NEIGHBOURS = 6
 """Papers compared on either side of a wrong value. It keeps the time in proportion to the class."""
-_SAMPLES = 200
-
-RightValues = dict[Step, tuple[list[float], list[int]]]
+_BOOK = -1
 
 
 class SuspectedCopy(NamedTuple):
     student: StudentResult
-    other: StudentResult
+    other: Paper | None  # None: the book
     answers: list[ScoredAnswer]
 
+    @property
+    def source(self) -> Text:
+        if self.other is None:
+            return Text("zu den Werten des Buchs", "the book's values")
+        student = self.other.student
+        name = f"{student.id} {student.name}".strip()
+        if not name:
+            return Text("zu einem anderen Blatt", "another sheet")
+        return Text(f"zum Bogen von {name}", f"the paper of {name}")
 
-def find_copies(results: Sequence[StudentResult], tolerance: float) -> list[SuspectedCopy]:
-    right, matches = _right_values(results), []
-    amiss = [
-        [s for s in r.scored if s.mark.status in ("wrong", "carried") and _is_comparable(s)] for r in results
-    ]
-    mistakes = sorted(map(_mistakes, amiss))
-    for index, wrong in enumerate(amiss):
-        per_task = Counter(scored.task.variant.exercise for scored in wrong)
-        for other, windows in _hits(wrong, right, tolerance):
-            if other == index:
+
+class _Source(NamedTuple):
+    """A task that could have been copied."""
+
+    owner: int
+    variant: Variant
+    written: Values  # what its owner answered, or the book printed
+    mistakes: int = 0
+
+
+class _Answer(NamedTuple):
+    scored: ScoredAnswer
+    step: Step
+    value: float
+    rounding: float  # half of its last digit, as a share of it
+    is_amiss: bool  # for the own paper
+
+
+def find_copies(
+    results: Sequence[StudentResult], tolerance: float, absent: Iterable[Paper] = ()
+) -> list[SuspectedCopy]:
+    """`absent` are the papers of those who handed nothing in. They were seen all the same."""
+    if all(scored.mark.status != "wrong" for result in results for scored in result.scored):
+        return []
+    papers = [*(result.paper for result in results), *absent]
+    index = _Index(_sources(results, papers))
+    found = []
+    for own, result in enumerate(results):
+        evidence: dict[int, list[tuple[float, list[ScoredAnswer]]]] = {}
+        for task in result.paper.tasks:
+            for owner, fit in _fitting_sources(result, task, own, index, tolerance).items():
+                evidence.setdefault(owner, []).append(fit)
+        for owner, answers in _likely_sources(evidence, len(papers)):
+            found.append(SuspectedCopy(result, None if owner == _BOOK else papers[owner], answers))
+    return found
+
+
+def _likely_sources(
+    evidence: dict[int, list[tuple[float, list[ScoredAnswer]]]], papers: int
+) -> Iterator[tuple[int, list[ScoredAnswer]]]:
+    """The likeliest first. A task is put down to one source, and to the book before those who copied it too."""
+
+    def odds(owner: int) -> float:
+        total = (COPIES_BOOK if owner == _BOOK else COPIES_CLASSMATE / max(papers - 1, 1)) / FURTHER_TASK
+        for ratio, _ in evidence[owner]:
+            total *= ratio * FURTHER_TASK
+        return total
+
+    while evidence and odds(owner := max(evidence, key=odds)) > 1:
+        answers = [scored for _, matched in evidence.pop(owner) for scored in matched]
+        yield owner, answers
+        explained = {scored.task.label for scored in answers}
+        evidence = {
+            other: [fit for fit in tasks if fit[1][0].task.label not in explained]
+            for other, tasks in evidence.items()
+        }
+
+
+def _fitting_sources(
+    result: StudentResult, task: Task, own: int, index: "_Index", tolerance: float
+) -> dict[int, tuple[float, list[ScoredAnswer]]]:
+    """By owner: how much likelier the task's answers are if they were copied, and those that speak for it."""
+    scored = [item for item in result.answers_to(task) if _is_comparable(item)]
+    if not (mistakes := sum(not fits(item.mark) for item in scored)):
+        return {}
+    answers, found = list(map(_answer, scored)), dict[int, tuple[float, list[ScoredAnswer]]]()
+    for source in index.near(task.variant.exercise, answers, tolerance):
+        # Of two who wrote the same, the source is the one whose own givens explain it better.
+        written = source.written if source.mistakes < mistakes else {}
+        ratio, matched = _weigh(answers, task.variant, source.variant, written, tolerance)
+        if source.owner != own and ratio * FURTHER_TASK > 1 and ratio > found.get(source.owner, (0, []))[0]:
+            found[source.owner] = ratio, matched
+    return found
+
+
+def _weigh(
+    answers: list[_Answer], own: Variant, other: Variant, written: Values, tolerance: float
+) -> tuple[float, list[ScoredAnswer]]:
+    exercise, ratio, matched, misread = own.exercise, 1.0, [], set[str]()
+    for scored, step, value, rounding, is_amiss in answers:
+        gap = min(abs(other.values[step.id] - value), abs(written.get(step.id, 0) - value)) / abs(value)
+        if gap > tolerance:
+            ratio *= DEVIATION
+        elif is_amiss:
+            matched.append(scored)
+            if fits(scored.mark):  # it follows from the earlier answers, whoever's they are
                 continue
-            matched, steps = (
-                [wrong[position] for position in windows],
-                dict[Exercise, list[tuple[str, float]]](),
-            )
-            for scored, window in zip(matched, windows.values(), strict=True):
-                steps.setdefault(scored.task.variant.exercise, []).append((scored.question.step.id, window))
-            # Such a match was open to every student with as many mistakes, on any of their answers and any paper.
-            rivals = len(mistakes) - bisect_left(mistakes, _mistakes(matched))
-            expected: float = rivals * (len(results) - 1) * math.comb(len(per_task), len(steps))
-            for exercise, met in steps.items():
-                expected *= math.comb(per_task[exercise], len(met)) * _spread_of(exercise).chance(tuple(met))
-            if expected < FALSE_ALARMS:
-                matches.append(SuspectedCopy(results[index], results[other], matched))
-    return matches
-
-
-def _mistakes(answers: list[ScoredAnswer]) -> int:
-    return sum(scored.mark.status == "wrong" for scored in answers)
-
-
-def _hits(
-    wrong: list[ScoredAnswer], right: RightValues, tolerance: float
-) -> list[tuple[int, dict[int, float]]]:
-    """The papers that several of these answers fit, and for each answer's position how closely."""
-    hits: dict[int, dict[int, float]] = {}
-    for position, scored in enumerate(wrong):
-        value, (values, owners) = scored.mark.value, right[scored.question.step]
-        middle, size = bisect_left(values, value), abs(value)
-        for near in range(max(middle - _NEIGHBOURS, 0), min(middle + _NEIGHBOURS, len(values))):
-            if (gap := abs(values[near] - value)) <= tolerance * size:
-                windows = hits.setdefault(owners[near], {})
-                windows[position] = TIGHT if gap <= TIGHT * size else windows.get(position, tolerance)
-    return sorted(hit for hit in hits.items() if len(hit[1]) > 1)
+            # One misread given would explain every step that reads it.
+            differing = {
+                key
+                for key in exercise.ancestors[step.id] - misread
+                if key in exercise.givens
+                and exercise.givens[key].draw
+                and own.values[key] != other.values[key]
+            }
+            misread |= differing
+            stray = STRAY * max(gap, rounding)
+            ratio /= max(stray, KNOWN_SLIP * is_known_slip(scored.mark), MISREADING ** len(differing))
+    return ratio, matched
 
 
 def _is_comparable(scored: ScoredAnswer) -> bool:
     return scored.question.step.is_continuous and bool(scored.mark.value)
 
 
-def _right_values(results: Sequence[StudentResult]) -> RightValues:
-    """Per step, ascending: the reference values and the accepted answers, and whose they are."""
-    found: dict[Step, list[tuple[float, int]]] = {}
-    for index, result in enumerate(results):
-        for task, question, _, mark, *_ in result.scored:
-            if question.step.is_continuous:
-                reference, own = (
-                    task.variant.values[question.step.id],
-                    found.setdefault(question.step, []),
-                )
-                own.append((reference, index))
-                if mark.status == "correct" and abs(mark.value - reference) > TIGHT / 2 * abs(reference):
-                    own.append((mark.value, index))
-    for pairs in found.values():
-        pairs.sort()
-    return {step: ([value for value, _ in pairs], [who for _, who in pairs]) for step, pairs in found.items()}
+def _answer(scored: ScoredAnswer) -> _Answer:
+    step, mark = scored.question.step, scored.mark
+    digits = f"{abs(step.unit.from_si(mark.value)):.5e}".partition("e")[0].replace(".", "").rstrip("0")
+    rounding = max(0.5 / int(digits or 1), _FINEST)
+    return _Answer(scored, step, mark.value, rounding, mark.status == "carried" or not fits(mark))
 
 
-class _Spread:
-    """How an exercise's results scatter over its variants."""
-
-    def __init__(self, exercise: Exercise) -> None:
-        self.exercise = exercise
-        self.samples = [make_variant(exercise, seed).values for seed in range(_SAMPLES)]
-        self.same_given = {
-            key: _collisions(values[key] for values in self.samples)
-            for key, given in exercise.givens.items()
-            if given.draw
-        }
-        self.chance, self._logs = cache(self._chance), cache(self._centred_logs)
-        self._covariance, self._crowding = cache(self._covary), cache(self._crowd)
-
-    def _chance(self, steps: tuple[tuple[str, float], ...]) -> float:
-        """That an unrelated paper meets given values at all these steps, each within its window."""
-        chance, covered = 1.0, set[str]()
-        for (step_id, window), scatter in zip(
-            steps, self._scatters([step for step, _ in steps]), strict=True
-        ):
-            fresh = self.exercise.ancestors[step_id] - covered
-            covered |= fresh
-            same_givens = math.prod(share for key, share in self.same_given.items() if key in fresh)
-            # Twice the peak of a normal density, since either of two windows could have been met.
-            smooth = 2 * 2 * window / (math.sqrt(2 * math.pi) * scatter) if scatter else 1.0
-            chance *= min(max(smooth, same_givens, self._crowding(step_id, window)), 1.0)
-        return chance
-
-    def _scatters(self, step_ids: list[str]) -> list[float]:
-        """Each step's deviation, in logarithms, once the earlier ones are known: a Cholesky diagonal."""
-        rows: list[list[float]] = []
-        for step_id in step_ids:
-            row: list[float] = []
-            for earlier_id, earlier in zip(step_ids, rows, strict=False):
-                shared = self._covariance(step_id, earlier_id) - sum(map(float.__mul__, row, earlier))
-                row.append(shared / earlier[-1] if earlier[-1] else 0.0)
-            rest = self._covariance(step_id, step_id) - sum(part * part for part in row)
-            rows.append([*row, math.sqrt(rest) if rest > 1e-10 else 0.0])
-        return [row[-1] for row in rows]
-
-    def _centred_logs(self, step_id: str) -> list[float]:
-        sizes = [abs(values[step_id]) for values in self.samples]
-        floor = fmean(sizes) / 100 or 1.0
-        logs = [math.log(max(size, floor)) for size in sizes]
-        mean = fmean(logs)
-        return [log - mean for log in logs]
-
-    def _covary(self, first: str, second: str) -> float:
-        return sum(map(float.__mul__, self._logs(first), self._logs(second))) / _SAMPLES
-
-    def _crowd(self, step_id: str, window: float) -> float:
-        """The share of pairs of variants that agree at this step. Tidy givens make results cluster."""
-        logs = sorted(self._logs(step_id))
-        close = sum(bisect_left(logs, log + window) - index - 1 for index, log in enumerate(logs))
-        return close / math.comb(_SAMPLES, 2)
+def _sources(results: Sequence[StudentResult], papers: list[Paper]) -> Iterator[_Source]:
+    for owner, paper in enumerate(papers):
+        for task in paper.tasks:
+            answers = results[owner].answers_to(task) if owner < len(results) else []
+            marks = {scored.question.step.id: scored.mark for scored in answers if _is_comparable(scored)}
+            written = {key: mark.value for key, mark in marks.items()}
+            yield _Source(owner, task.variant, written, sum(not fits(mark) for mark in marks.values()))
 
 
-_spread_of = lru_cache(maxsize=512)(_Spread)
+def _book(exercise: Exercise) -> _Source:
+    printed = {}
+    for step in exercise.steps.values():
+        if step.is_continuous and isinstance(step.spec.printed, str):
+            with suppress(Refusal):
+                printed[step.id] = authored_quantity(step.spec.printed).si
+    return _Source(_BOOK, make_variant(exercise, None), printed)
 
 
-def _collisions(values: Iterable[object]) -> float:
-    return sum(count * count for count in Counter(values).values()) / _SAMPLES**2
+class _Index:
+    """Per step, the sources' values in ascending order."""
+
+    def __init__(self, sources: Iterable[_Source]) -> None:
+        self.sources = list(sources)
+        self.books: dict[Exercise, list[_Source]] = {}
+        found: dict[Step, list[tuple[float, int]]] = {}
+        for place, source in enumerate(self.sources):
+            for key, step in source.variant.exercise.steps.items():
+                if step.is_continuous:
+                    reference, entries = source.variant.values[key], found.setdefault(step, [])
+                    entries.append((reference, place))
+                    if abs(source.written.get(key, reference) - reference) > 1e-3 * abs(reference):
+                        entries.append((source.written[key], place))
+        for entries in found.values():
+            entries.sort()
+        self.values = {step: [value for value, _ in entries] for step, entries in found.items()}
+        self.places = {step: [place for _, place in entries] for step, entries in found.items()}
+
+    def near(self, exercise: Exercise, answers: list[_Answer], tolerance: float) -> list[_Source]:
+        """The book, and the sources that one answer meets to its last digit, or two within the tolerance."""
+        hits = Counter[int]()
+        for _, step, value, rounding, is_amiss in answers:
+            values, size = self.values[step], abs(value)
+            middle = bisect_left(values, value)
+            for near in range(
+                max(middle - _NEIGHBOURS, 0), min(middle + _NEIGHBOURS, len(values)) * is_amiss
+            ):
+                if (gap := abs(values[near] - value)) <= tolerance * size:
+                    hits[self.places[step][near]] += 2 if gap <= 1.01 * rounding * size else 1
+        if exercise not in self.books:
+            self.books[exercise] = []
+            with suppress(Refusal):  # a correction may leave the book's own values without a solution
+                self.books[exercise].append(_book(exercise))
+        return self.books[exercise] + [self.sources[place] for place, count in hits.items() if count > 1]

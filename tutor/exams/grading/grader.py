@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
 from tutor.catalog.folders import Folders
 from tutor.exams.answers.practice_sheets import SheetPapers
 from tutor.exams.answers.submissions import collect
-from tutor.exams.built_exam import OVERRIDES_FILE, Exam
+from tutor.exams.built_exam import Exam
 from tutor.exams.grading.attribution import (
     Attribution,
     Problem,
@@ -18,10 +17,11 @@ from tutor.exams.grading.attribution import (
     attribute_to_sheets,
 )
 from tutor.exams.grading.copy_detection import SuspectedCopy, find_copies
-from tutor.exams.grading.overrides import read_overrides
+from tutor.exams.grading.held_credit import hold_credit
+from tutor.exams.grading.overrides import Decisions, read_decisions
 from tutor.exams.grading.scoring import HandIn, StudentResult, score
 from tutor.exams.json_files import read_json
-from tutor.exams.roster import id_key
+from tutor.exams.papers import Paper
 from tutor.exams.spec import Rules
 from tutor.exams.tracking import Track, untracked
 from tutor.files.atomic import distinct_names, recover_folder
@@ -34,6 +34,7 @@ ANSWERS_FILE = "answers.json"
 @dataclass
 class Grading:
     results: list[StudentResult]
+    matches: list[SuspectedCopy]
     problems: list[Problem]
     lang: Lang
     exam: Exam | None = None
@@ -52,10 +53,6 @@ class Grading:
         if self.exam:
             return [self.exam.by_code[result.paper.code].file for result in self.results]
         return distinct_names(r.paper.student.id or Path(r.hand_in.origin).stem for r in self.results)
-
-    @cached_property
-    def matches(self) -> list[SuspectedCopy]:
-        return find_copies(self.results, self.rules.tolerance)
 
 
 class StoredHandIn(Strict):
@@ -139,9 +136,31 @@ def stored_hand_in(result: StudentResult) -> StoredHandIn:
     )
 
 
+def grade_class(
+    hand_ins: Iterable[HandIn],
+    rules: Rules,
+    decisions: Decisions,
+    absent: Iterable[Paper] = (),
+    keeps_first_rules: bool = False,
+) -> tuple[list[StudentResult], list[SuspectedCopy]]:
+    results = [score(hand_in, rules, decisions, keeps_first_rules) for hand_in in hand_ins]
+    matches = find_copies(results, rules.tolerance, absent)
+    if not keeps_first_rules:
+        listed: dict[int, list[SuspectedCopy]] = {}
+        for match in matches:
+            listed.setdefault(id(match.student), []).append(match)
+        for result in results:
+            hold_credit(result, listed.get(id(result), ()), decisions)
+    return results, matches
+
+
 def _graded(attribution: Attribution, exam: Exam | None, lang: Lang, track: Track) -> Grading:
-    grading = Grading([], attribution.problems, lang, exam)
-    rules, overrides = grading.rules, read_overrides(exam.folder / OVERRIDES_FILE) if exam else {}
-    for hand_in in track(attribution.hand_ins, len(attribution.hand_ins), Text("Bewerten", "Marking")):
-        grading.results.append(score(hand_in, rules, overrides.get(id_key(hand_in.paper.student.id), {})))
-    return grading
+    hand_ins = track(attribution.hand_ins, len(attribution.hand_ins), Text("Bewerten", "Marking"))
+    if exam is None:
+        results, matches = grade_class(hand_ins, Rules(), Decisions())
+    else:
+        present = {hand_in.paper.code for hand_in in attribution.hand_ins}
+        absent = (exam.paper(issued) for issued in exam.file.papers if issued.code not in present)
+        decisions = read_decisions(exam.folder, exam.file)
+        results, matches = grade_class(hand_ins, exam.marking.rules, decisions, absent, exam.file.format == 1)
+    return Grading(results, matches, attribution.problems, lang, exam)

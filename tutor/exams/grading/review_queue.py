@@ -1,122 +1,85 @@
-"""The answers that a person should look at, and what that person decides."""
+"""The answers and tasks that a person should look at, and what that person decides."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tutor.exams.built_exam import OVERRIDES_FILE, Exam
-from tutor.exams.grading.overrides import Override, store_overrides
+from tutor.exams.built_exam import Exam
+from tutor.exams.grading.held_credit import work_on
+from tutor.exams.grading.overrides import HELD, Award, ClassAward, deciding
+from tutor.exams.grading.recall_points import PointList
 from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
-from tutor.exams.papers import Question, rounded
-from tutor.language import Refusal, excerpt
+from tutor.language import Lang, Text
 
 
 @dataclass
 class ReviewCase:
+    """One answer, or with a `hold` all the credit that waits in a task."""
+
     result: StudentResult
-    scored: ScoredAnswer
-    decision: Override | None
+    scored: ScoredAnswer  # for held credit, the first answer that is held
+    decision: Award | None
+    hold: Text | None = None  # the reason
+
+    @property
+    def task_answers(self) -> list[ScoredAnswer]:
+        return self.result.answers_to(self.scored.task)
 
     @property
     def earlier(self) -> list[ScoredAnswer]:
         """The student's answers to the steps that this one reads."""
-        task, needs = self.scored.task, self.scored.question.step.needs
-        return [s for s in self.result.scored if s.task is task and s.question.step.id in needs]
+        needs = self.scored.question.step.needs
+        return [scored for scored in self.task_answers if scored.question.step.id in needs]
+
+    @property
+    def at_stake(self) -> float:
+        return sum(scored.held for scored in self.task_answers) if self.hold else self.scored.question.points
 
 
 class ReviewQueue:
-    """Undecided `review` answers come first, question by question, so that like is judged beside like."""
+    """What makes a grade provisional comes first, question by question, so that like is judged beside like."""
 
     def __init__(self, exam: Exam, results: Sequence[StudentResult]) -> None:
-        self.exam = exam
-        self.cases = sorted(
-            (ReviewCase(r, s, s.override) for r in results for s in r.scored if s.is_doubtful or s.override),
-            key=lambda case: (
-                case.scored.mark.status != "review",
-                [int(part) for part in case.scored.question.number.split(".")],
-                case.scored.task.variant.exercise.id,
-            ),
-        )
+        self.exam, self.points = exam, PointList(exam, results)
+        self.cases = sorted((case for result in results for case in _cases(result)), key=_place)
+
+    @property
+    def open_cases(self) -> int:
+        return sum(not case.decision for case in self.cases)
+
+    def what_is_left(self, lang: Lang) -> str:
+        if left := self.open_cases + self.points.open_points:
+            return Text(
+                f"Hier ist alles entschieden. Unter F6 noch offen: {left}.",
+                f"All decided here. Still open under F6: {left}.",
+            )(lang)
+        return Text(
+            "Alles entschieden. Beenden schreibt die Ergebnisse neu.",
+            "All decided. Quitting rewrites the results.",
+        )(lang)
 
     def decide(self, case: ReviewCase, share: float | None, note: str = "") -> None:
-        """Stored at once. None takes the decision back."""
-        decision = _override(case.result, case.scored, share, note)
-        store_overrides(
-            self.exam.folder / OVERRIDES_FILE,
-            {(case.result.paper.student.id, case.scored.question.key): decision},
-        )
-        case.decision = decision
+        """Stored at once. None takes the student's own decision back, and leaves one for everybody."""
+        paper, task = case.result.paper, case.scored.task
+        step_id = HELD if case.hold else case.scored.question.step.id
+        judged = work_on(case.result, task) if case.hold else case.scored.answer
+        with deciding(self.exam) as decisions:
+            decisions.set_own(paper, task, step_id, judged, share, note)
+        case.decision = decisions.on(paper, task, step_id, judged)
 
 
-def award_points(
-    exam: Exam, results: Sequence[StudentResult], student: str, box: str, award: str, note: str
-) -> None:
-    decisions: dict[tuple[str, str], Override | None]
-    if student == "all" and "all" not in exam.by_id:
-        decisions = _for_everybody(exam, box, award, note)
-    else:
-        code = exam.issued_to(student).code
-        decisions = {
-            (result.paper.student.id, scored.question.key): _override(
-                result, scored, read_share(award, scored.question), note
-            )
-            for result in results
-            if result.paper.code == code
-            for scored in result.scored
-            if box in scored.task.names_of(scored.question)
-        }
-    if not decisions:
-        raise Refusal(
-            f"Für {excerpt(student)} gibt es keine bewertete Antwort {excerpt(box)}. Die Rückmeldung nennt die Nummern.",
-            f"There is no graded answer {excerpt(box)} for {excerpt(student)}. The feedback lists the numbers.",
-        )
-    store_overrides(exam.folder / OVERRIDES_FILE, decisions)
+def _cases(result: StudentResult) -> Iterator[ReviewCase]:
+    for label, reason in result.holds.items():
+        first = next(scored for scored in result.scored if scored.held and scored.task.label == label)
+        yield ReviewCase(result, first, first.override, reason)
+    for scored in result.scored:
+        is_decided_alone = scored.override and not isinstance(scored.override, ClassAward)
+        # A list of points is reviewed point by point, for the whole class.
+        is_doubtful = scored.mark.status in ("review", "unreadable") and not scored.mark.points
+        if (is_doubtful or is_decided_alone) and not scored.held:
+            yield ReviewCase(result, scored, scored.override)
 
 
-def _for_everybody(exam: Exam, box: str, award: str, note: str) -> dict[tuple[str, str], Override | None]:
-    """It is about the question, so it also holds for answers that come in or are replaced later."""
-    decisions, meant = {}, set()
-    for paper in map(exam.paper, exam.file.papers):
-        for task in paper.tasks:
-            for question in task.questions:
-                if box in task.names_of(question):
-                    meant.add(task.names_of(question)[-1])
-                    share = read_share(award, question)
-                    decisions[paper.student.id, question.key] = (
-                        None
-                        if share is None
-                        else Override(share=share, note=note, answer=None, paper=paper.code)
-                    )
-    if len(meant) > 1:
-        names = excerpt(", ".join(sorted(meant)), 300)
-        raise Refusal(
-            f"{box} ist je nach Bogen eine andere Frage. Nennen Sie eine davon: {names}.",
-            f"{box} is a different question from paper to paper. Name one of them: {names}.",
-        )
-    return decisions
-
-
-def read_share(text: str, question: Question) -> float | None:
-    """From points such as 1.5, a share such as 50%, or `none`."""
-    text, most = text.strip().replace(",", "."), question.points
-    if text == "none":
-        return None
-    try:
-        number = float(text.removesuffix("%"))
-    except ValueError:
-        number = math.nan
-    share = number / 100 if text.endswith("%") else 1.0 if number == rounded(most) else number / most
-    if not 0 <= share <= 1:
-        raise Refusal(
-            f"„{excerpt(text)}“: Geben Sie 0 bis {rounded(most):g} Punkte oder 0% bis 100% an.",
-            f"“{excerpt(text)}”: give 0 to {rounded(most):g} points, or 0% to 100%.",
-        )
-    return share
-
-
-def _override(result: StudentResult, scored: ScoredAnswer, share: float | None, note: str) -> Override | None:
-    return (
-        None
-        if share is None
-        else Override(share=share, note=note, answer=scored.answer, paper=result.paper.code)
-    )
+def _place(case: ReviewCase) -> tuple[bool, int, int, str]:
+    task, question = map(int, case.scored.question.number.split("."))
+    is_waiting = bool(case.hold) or case.scored.mark.status == "review"
+    return not is_waiting, task, 0 if case.hold else question, case.scored.task.variant.exercise.id

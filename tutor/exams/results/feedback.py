@@ -38,7 +38,7 @@ def status_name(scored: ScoredAnswer, lang: Lang) -> str:
 
 def explanation(scored: ScoredAnswer, lang: Lang) -> list[str]:
     """Nothing for a plainly correct answer."""
-    if scored.mark.status == "correct" and not scored.override:
+    if scored.mark.status == "correct" and not scored.override and not scored.held:
         return []
     lines = [scored.feedback(lang)]
     return [*lines, f"{_EXPECTED(lang)}: {scored.expected(lang)}"] if any(scored.expected) else lines

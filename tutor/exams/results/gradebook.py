@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from tutor.exams.grading.grader import Grading
-from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
-from tutor.exams.papers import rounded, write_grade
+from tutor.exams.grading.scoring import ScoredAnswer, StudentResult, waiting_points
+from tutor.exams.papers import Task, rounded, write_grade
 from tutor.exams.results.feedback import by_task
 from tutor.exams.roster import Student
 from tutor.files.spreadsheet_writing import Value
@@ -22,6 +22,8 @@ _TOTALS = (
     Text("Note", "Grade"),
     Text("zu prüfen", "To review"),
 )
+_LAST = (_FILE, Text("zurückgehalten", "Held"), Text("Grund", "Reason"))
+_TASK = Text("Aufgabe", "Task")
 
 
 def grade_rows(grading: Grading) -> Rows:
@@ -33,12 +35,17 @@ def grade_rows(grading: Grading) -> Rows:
         )
     labels = list(dict.fromkeys(task.label for result in grading.results for task in result.paper.tasks))
     header = [_ID(lang), "Name", "Status", *(name(lang) for name in _TOTALS)]
-    rows: Rows = [[*header, *(f"{Text('Aufgabe', 'Task')(lang)} {label}" for label in labels), _FILE(lang)]]
+    rows: Rows = [[*header, *(f"{_TASK(lang)} {label}" for label in labels), *(name(lang) for name in _LAST)]]
     for student, result in _everyone(grading):
         troubles = statuses.get(student.id if grading.exam or not result else result.hand_in.origin, [])
         if result is None:
             rows.append(
-                [student.id, student.name, ", ".join(troubles), *[None] * (len(_TOTALS) + len(labels) + 1)]
+                [
+                    student.id,
+                    student.name,
+                    ", ".join(troubles),
+                    *[None] * (len(_TOTALS) + len(labels) + len(_LAST)),
+                ]
             )
             continue
         state = Text("vorläufig", "provisional") if result.pending else Text("bewertet", "graded")
@@ -46,9 +53,8 @@ def grade_rows(grading: Grading) -> Rows:
         totals: list[Value] = [result.score, result.maximum, result.percent, grade, result.pending]
         points = {task.label: result.task_points(task) for task in result.paper.tasks}
         status = ", ".join([state(lang), *troubles])
-        rows.append(
-            [student.id, student.name, status, *totals, *map(points.get, labels), result.hand_in.origin]
-        )
+        last: list[Value] = [result.hand_in.origin, waiting_points(result.scored), _reasons(result, lang)]
+        rows.append([student.id, student.name, status, *totals, *map(points.get, labels), *last])
     return rows
 
 
@@ -84,7 +90,8 @@ def json_pieces(grading: Grading, ascii_only: bool = False) -> Iterator[str]:
     matches = [
         {
             "student": match.student.paper.student.id,
-            "other": match.other.paper.student.id,
+            "other": match.other.student.id if match.other else "",
+            "source": "classmate" if match.other else "book",
             "steps": [scored.question.key for scored in match.answers],
         }
         for match in grading.matches
@@ -103,6 +110,20 @@ def _everyone(grading: Grading) -> list[tuple[Student, StudentResult | None]]:
     return [(paper.student, graded.get(paper.code)) for paper in grading.exam.file.papers]
 
 
+def _reasons(result: StudentResult, lang: Lang) -> str:
+    return " ".join(f"{_TASK(lang)} {label}: {reason(lang)}" for label, reason in result.waiting.items())
+
+
+def _held(result: StudentResult, task: Task, lang: Lang) -> dict[str, Any] | None:
+    if task.label not in result.holds:
+        return None
+    return {
+        "points": rounded(sum(scored.held for scored in result.answers_to(task))),
+        "reason": result.holds[task.label](lang),
+        "decided": task.label not in result.waiting,
+    }
+
+
 def _student(result: StudentResult, lang: Lang) -> dict[str, Any]:
     tasks = [
         {
@@ -110,6 +131,7 @@ def _student(result: StudentResult, lang: Lang) -> dict[str, Any]:
             "exercise": task.variant.exercise.id,
             "score": result.task_points(task),
             "max_score": task.points,
+            "held": _held(result, task, lang),
             "steps": [_step(scored, lang) for scored in answers],
         }
         for task, answers in by_task(result)

@@ -18,6 +18,8 @@ def key_figures(grading: Grading, lang: Lang) -> dict[str, str]:
     figures[Text("Zu prüfende Antworten", "Answers to review")] = str(
         sum(result.pending for result in results)
     )
+    if held := sum(len(result.waiting) for result in results):
+        figures[Text("Aufgaben mit zurückgehaltenen Punkten", "Tasks with held credit")] = str(held)
     unreadable = sum(scored.status == "unreadable" for result in results for scored in result.scored)
     figures[Text("Nicht lesbare Antworten", "Unreadable answers")] = str(unreadable)
     figures[Text("Probleme", "Problems")] = str(len(grading.problems))
@@ -35,9 +37,9 @@ def summary_lines(grading: Grading, lang: Lang) -> list[str]:
 
 
 def _match_line(match: SuspectedCopy) -> Text:
-    student, other = match.student.label, match.other.label
+    student, source = match.student.label, match.source
     numbers = ", ".join(scored.question.number for scored in match.answers)
     return Text(
-        f"Nachsehen: Die Antworten {numbers} von {student} passen zum Bogen von {other}, nicht zum eigenen.",
-        f"To look into: answers {numbers} of {student} fit the paper of {other}, and not their own.",
+        f"Nachsehen: Die Antworten {numbers} von {student} passen {source.de}, nicht zum eigenen Bogen.",
+        f"To look into: answers {numbers} of {student} fit {source.en}, and not their own paper.",
     )

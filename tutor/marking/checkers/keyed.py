@@ -1,13 +1,16 @@
 """What the answers share that name one of a few things: a verdict, an option or a table's row."""
 
 from abc import abstractmethod
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Iterator
 
 from tutor.catalog.exercise.model import Variant
-from tutor.language import Lang
+from tutor.language import Lang, Text
 from tutor.marking.checkers.base import Checker, StepKind, Work
 from tutor.marking.checkers.outcomes import carried, correct, mark_decision, unstated_choice
+from tutor.marking.earlier_values import Basis
 from tutor.marking.marks import WRONG, Mark
+
+_CONTRADICTS = Text("Das widerspricht deinen eigenen Werten.", "That contradicts your own values.")
 
 
 class KeyedChecker(Checker[StepKind]):
@@ -26,9 +29,16 @@ class KeyedChecker(Checker[StepKind]):
         if self.step.decision:
             return mark_decision(self.step, key, earlier, work.tolerance)
         slacks = self.slacks(work.tolerance)
-        if any(key in earlier.results(earlier.accepted(), slack) for slack in slacks):
+
+        def results(bases: Callable[[], Iterator[Basis]]) -> list[Hashable]:
+            return [result for slack in slacks for result in earlier.results(bases(), slack)]
+
+        if key in results(earlier.accepted):
+            stated = results(earlier.stated) if self.step.is_conclusion else []
+            if stated and key not in stated and key not in results(earlier.carried):
+                return Mark("wrong", _CONTRADICTS, value=key)
             return correct(key)
-        if any(key in earlier.results(earlier.carried(), slack) for slack in slacks):
+        if key in results(earlier.carried):
             return carried(earlier, key)
         if self.may_rest_on_unstated_choice and key in earlier.results(earlier.unstated()):
             return unstated_choice(key)

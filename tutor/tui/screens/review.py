@@ -1,15 +1,19 @@
-"""The instructor decides on sketches and doubtful answers."""
+"""The instructor decides on held credit, sketches and doubtful answers."""
 
 from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container, VerticalScroll
+from textual.content import Content
 from textual.events import Key as KeyPress
 from textual.widgets import Input, Static
 
 from tutor.catalog.text.questions import heading
-from tutor.exams.grading.review_queue import ReviewCase, ReviewQueue, read_share
+from tutor.exams.grading.awards import read_share
+from tutor.exams.grading.overrides import ClassAward
+from tutor.exams.grading.review_queue import ReviewCase, ReviewQueue
+from tutor.exams.grading.scoring import ScoredAnswer
 from tutor.exams.results.feedback import out_of
-from tutor.language import Refusal, Text
+from tutor.language import Refusal, Text, excerpt
 from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
 from tutor.tui.keys import EVERYWHERE, QUIT, Key, bindings
 from tutor.tui.safe_text import lines, plain, prose
@@ -35,6 +39,12 @@ _KEYS = (
         "award(None)",
         Text("Widerrufen", "Undo"),
         Text("Die Entscheidung zurücknehmen", "Take the decision back"),
+    ),
+    Key(
+        "f6",
+        "app.show_points",
+        Text("Stichpunkte", "Recall"),
+        Text("Zu den Stichpunkten aus Aufzählungen", "Go to the points from recall answers"),
     ),
     Key(
         "pageup", "move(-1)", Text("Zurück", "Back"), Text("Zur vorigen Antwort", "Go to the previous answer")
@@ -71,10 +81,13 @@ class ReviewScreen(BilingualScreen[None]):
             yield VerticalScroll(self.setting, id="setting", classes="pane reading-column")
         yield from (self.points, self.note, KeyBar())
 
+    def offers(self, action: str) -> bool:
+        return action != "app.show_points" or bool(self.review.points.wordings)
+
     def fill(self) -> None:
         case, lang = self.case, self.lang
         task, question = case.scored.task, case.scored.question
-        open_cases = sum(not other.decision for other in self.review.cases)
+        open_cases = self.review.open_cases
         place = f"{self.index + 1}/{len(self.review.cases)}"
         self.heading.show(case.result.label, place, self.say(f"{open_cases} offen", f"{open_cases} open"))
         self.points.placeholder = self.say(
@@ -90,9 +103,45 @@ class ReviewScreen(BilingualScreen[None]):
 
     @on(RubricView.Changed)
     def show_answer(self) -> None:
-        scored, decision, lang = self.case.scored, self.case.decision, self.lang
-        question, most = scored.question, scored.question.points
-        typed = scored.answer or self.say("(auf dem Papierbogen)", "(on the paper)")
+        case, lang = self.case, self.lang
+        parts, most = self._held_task(case.hold) if case.hold else self._single_answer(), case.at_stake
+        if decision := case.decision:
+            for_all = self.say(" für alle", " for all") * isinstance(decision, ClassAward)
+            decided = (
+                f"{self.say('Entschieden', 'Decided')}{for_all}: {out_of(decision.share * most, most, lang)}"
+            )
+            parts.append(plain(f"✓ {decided}  {decision.note}", "$text-success"))
+        else:
+            so_far = case.scored.points * (not case.scored.override)
+            parts.append(plain(f"{self.say('Bisher', 'So far')}: {out_of(so_far, most, lang)}"))
+        if case.hold:
+            parts += map(self._work_line, case.task_answers)
+        if self.rubric.criteria:
+            ticked = out_of(self.rubric.share * most, most, lang)
+            parts.append(
+                plain(f"\n{self.say('Per Ziffer oder Klick abhaken', 'Tick by number or click')}: {ticked}")
+            )
+        self.answer.update(lines(parts))
+
+    def _held_task(self, reason: Text) -> list[Content]:
+        label = self.case.scored.task.label
+        title = self.say(f"Aufgabe {label}: zurückgehaltene Punkte (◇)", f"Task {label}: held credit (◇)")
+        return [plain(title, "bold $text-primary"), plain(reason(self.lang), "bold")]
+
+    def _work_line(self, scored: ScoredAnswer) -> Content:
+        step, sign = scored.question.step, STATUS_SIGNS["review" if scored.held else scored.status]
+        name = step.symbol if step.has_symbol else excerpt(step.name(self.lang), 30)
+        line = prose(f"{sign} {scored.question.number} {name}: ") + plain(excerpt(scored.answer, 80) or "–")
+        if expected := scored.expected(self.lang):
+            line += prose(f"  {self.say('erwartet', 'expected')}: {excerpt(expected, 60)}", MUTED)
+        return line
+
+    def _single_answer(self) -> list[Content]:
+        scored, lang = self.case.scored, self.lang
+        question, typed = (
+            scored.question,
+            scored.answer or self.say("(auf dem Papierbogen)", "(on the paper)"),
+        )
         parts = [
             prose(
                 f"{question.number} {heading(scored.task.variant, question.step, lang)}", "bold $text-primary"
@@ -117,25 +166,7 @@ class ReviewScreen(BilingualScreen[None]):
                 )
                 for s in earlier
             )
-        if decision:
-            decided = f"✓ {self.say('Entschieden', 'Decided')}: {out_of(decision.share * most, most, lang)}"
-            parts.append(plain(f"{decided}  {decision.note}", "$text-success"))
-        else:
-            parts.append(
-                plain(
-                    f"{self.say('Bisher', 'So far')}: {out_of(scored.points * (not scored.override), most, lang)}"
-                )
-            )
-        if self.rubric.criteria:
-            ticked = out_of(self.rubric.share * most, most, lang)
-            parts.append(
-                plain(
-                    self.say(
-                        f"\nPer Ziffer oder Klick abhaken: {ticked}", f"\nTick by number or click: {ticked}"
-                    )
-                )
-            )
-        self.answer.update(lines(parts))
+        return parts
 
     def on_key(self, event: KeyPress) -> None:
         if len(event.key) != 1 or event.key not in DIGITS or isinstance(self.focused, Input):
@@ -150,7 +181,7 @@ class ReviewScreen(BilingualScreen[None]):
         """A stray Enter must not award nothing."""
         try:
             if self.points.value.strip():
-                self.action_award(read_share(self.points.value, self.case.scored.question))
+                self.action_award(read_share(self.points.value, self.case.at_stake))
             elif self.rubric.ticked:
                 self.action_award(self.rubric.share)
             elif self.case.decision:
@@ -167,13 +198,8 @@ class ReviewScreen(BilingualScreen[None]):
             self.warn(refusal)
             return
         self.action_move(share is not None)
-        if all(case.decision for case in self.review.cases):
-            self.notify(
-                self.say(
-                    "Alles entschieden. Beenden schreibt die Ergebnisse neu.",
-                    "All decided. Quitting rewrites the results.",
-                )
-            )
+        if not self.review.open_cases:
+            self.notify(self.review.what_is_left(self.lang))
 
     def action_move(self, by: int) -> None:
         self.index = min(max(self.index + by, 0), len(self.review.cases) - 1)
