@@ -13,11 +13,13 @@ def stored(tmp_path):
     return Path(shutil.copytree(SAMPLES / "course", tmp_path / "course"))
 
 
-def test_a_practice_sheet_is_graded_as_before(command):
+def test_a_practice_sheet_is_graded_as_before_but_for_a_verdict_against_its_own_numbers(command):
     (student,) = command("grade", SAMPLES / "sheet.toml", "--json").json["students"]
     assert [(task["exercise"], task["score"], task["max_score"]) for task in student["tasks"]] == [
-        ("k26-3", 6, 7)
+        ("k26-3", 5, 7)
     ]
+    lost = [step["id"] for step in student["tasks"][0]["steps"] if not step["score"]]
+    assert lost == ["l_0", "sensible"]
 
 
 def test_a_built_exam_is_graded_as_before_with_its_decisions(command, stored):

@@ -1,7 +1,7 @@
 import pytest
 
 from tutor.catalog.exercise.variants import make_variant
-from tutor.exams.grading.overrides import Override
+from tutor.exams.grading.overrides import Decisions
 from tutor.exams.grading.scoring import HandIn, score
 from tutor.exams.papers import Paper, make_task
 from tutor.exams.roster import Student
@@ -14,11 +14,10 @@ def result_of(exercise, answers, decisions=None, points=(None,), **rules):
     tasks = [make_task(n, str(n), variant, list(exercise.steps), p) for n, p in enumerate(points, start=1)]
     paper = Paper(Student("1", "One"), "en", tasks, "CODE")
     texts = {f"1.{key}": text.split(" | ") for key, text in answers.items()}
-    overrides = {
-        f"1.{key}": Override(share=share, answer=answers.get(key, ""), paper="CODE")
-        for key, share in (decisions or {}).items()
-    }
-    return score(HandIn(paper, "1.toml", texts, []), Rules(**rules), overrides)
+    decided = Decisions()
+    for key, share in (decisions or {}).items():
+        decided.set_own(paper, tasks[0], key, answers.get(key, ""), share, "")
+    return score(HandIn(paper, "1.toml", texts, []), Rules(**rules), decided)
 
 
 def answer_to(step_id, result):

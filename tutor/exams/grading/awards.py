@@ -8,6 +8,7 @@ from tutor.exams.grading.held_credit import work_on
 from tutor.exams.grading.overrides import HELD, Decisions, deciding
 from tutor.exams.grading.scoring import StudentResult
 from tutor.exams.papers import Task, rounded
+from tutor.exams.roster import id_key
 from tutor.language import Refusal, Text, excerpt
 
 
@@ -20,7 +21,7 @@ def award_points(
             return _for_everybody(exam, results, decisions, box, award, note)
         code = exam.issued_to(student).code
         found = [
-            (result, task, step_id, *_judged(result, task, step_id))
+            (result, task, step_id)
             for result in results
             if result.paper.code == code
             for task in result.paper.tasks
@@ -28,21 +29,16 @@ def award_points(
         ]
         if not found:
             raise _nothing_named(student, box)
-        for result, task, step_id, text, most in found:
-            if award.strip() == "none" or most:
-                decisions.set_own(result.paper, task, step_id, text, read_share(award, most), note)
-            else:
+        if award.strip() == "none":
+            return [remark for place in found for remark in _take_back(decisions, *place, box)]
+        for result, task, step_id in found:
+            text, most = _judged(result, task, step_id)
+            if not most:
                 raise Refusal(
                     f"Bei {excerpt(student)} ist in Aufgabe {task.label} nichts zurückgehalten.",
                     f"Nothing is held in task {task.label} for {excerpt(student)}.",
                 )
-        if award.strip() == "none" and decisions.common(result.paper, task, step_id):
-            return [
-                Text(
-                    f"{box}: Die Entscheidung für alle gilt weiter.",
-                    f"{box}: the decision for all still holds.",
-                )
-            ]
+            decisions.set_own(result.paper, task, step_id, text, read_share(award, most), note)
         return []
 
 
@@ -62,6 +58,24 @@ def read_share(text: str, most: float) -> float | None:
             f"“{excerpt(text)}”: give 0 to {rounded(most):g} points, or 0% to 100%.",
         )
     return share
+
+
+def _take_back(decisions: Decisions, result: StudentResult, task: Task, step_id: str, box: str) -> list[Text]:
+    """The student's own decision, or where there is none, their part in the one for everybody."""
+    paper, common = result.paper, decisions.common(result.paper, task, step_id)
+    if common and not decisions.own(paper, task, step_id):
+        common.exempt.append(id_key(paper.student.id))
+        return [
+            Text(
+                f"{box}: {result.label} ist von der Entscheidung für alle ausgenommen, bis Sie diese wiederholen.",
+                f"{box}: {result.label} is left out of the decision for all, until you repeat that one.",
+            )
+        ]
+    decisions.set_own(paper, task, step_id, "", None, "")
+    still = Text(
+        f"{box}: Die Entscheidung für alle gilt weiter.", f"{box}: the decision for all still holds."
+    )
+    return [still] if common else []
 
 
 def _for_everybody(

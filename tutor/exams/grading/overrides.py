@@ -41,7 +41,7 @@ class ClassAward(Award):
     task: str
     exercise: str
     step: str
-    exempt: list[str] = Field(default=[])  # id keys of those whom a decision in format 1 did not reach
+    exempt: list[str] = Field(default=[])  # id keys of those who are left out
 
 
 class DecisionsFile(Strict):

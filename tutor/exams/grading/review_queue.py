@@ -74,7 +74,7 @@ def _cases(result: StudentResult) -> Iterator[ReviewCase]:
     for scored in result.scored:
         is_decided_alone = scored.override and not isinstance(scored.override, ClassAward)
         # A list of points is reviewed point by point, for the whole class.
-        is_doubtful = scored.mark.status in ("review", "unreadable") and not scored.mark.points
+        is_doubtful = scored.is_doubtful and not scored.mark.points
         if (is_doubtful or is_decided_alone) and not scored.held:
             yield ReviewCase(result, scored, scored.override)
 

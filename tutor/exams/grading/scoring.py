@@ -40,6 +40,11 @@ class ScoredAnswer(NamedTuple):
         return self.status == "review"
 
     @property
+    def is_doubtful(self) -> bool:
+        """Worth a person's look, even where the points already stand."""
+        return bool(self.held) or self.mark.status in ("review", "unreadable")
+
+    @property
     def status(self) -> str:
         """A decision settles a doubtful answer."""
         if self.override is None:
