@@ -4,6 +4,7 @@ In a large class single values meet by chance all the time. So two explanations 
 made mistakes that happen to give these values. A source is listed where copying is clearly the likelier one.
 """
 
+import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -30,9 +31,10 @@ STRAY = 0.2
 DEVIATION = 0.03
 """The chance that somebody who copies a task writes something else at a step."""
 FURTHER_TASK = 0.3
-_FINEST = 5e-5
-_NEIGHBOURS = 6
-"""Papers compared on either side of a wrong value. It keeps the time in proportion to the class."""
+_FINEST, _COARSEST = 5e-5, 5e-3
+"""Limits of what rounding explains. A short number such as 200 is exact, and not rounded to one digit."""
+_NEIGHBOURS, _CANDIDATES = 6, 6
+"""Values compared on either side of a wrong one, and the papers weighed. They keep a large class quick."""
 _BOOK = -1
 
 
@@ -129,27 +131,28 @@ def _fitting_sources(
 def _weigh(
     answers: list[_Answer], own: Variant, other: Variant, written: Values, tolerance: float
 ) -> tuple[float, list[ScoredAnswer]]:
-    exercise, ratio, matched, misread = own.exercise, 1.0, [], set[str]()
+    exercise, if_copied, matched = own.exercise, 1.0, []
+    differing = {key for key in exercise.givens if own.values[key] != other.values[key]}
+    drawn = frozenset(key for key in differing if exercise.givens[key].draw)
+    mistakes = []
     for scored, step, value, rounding, is_amiss in answers:
         gap = min(abs(other.values[step.id] - value), abs(written.get(step.id, 0) - value)) / abs(value)
         if gap > tolerance:
-            ratio *= DEVIATION
+            if_copied *= DEVIATION
         elif is_amiss:
             matched.append(scored)
-            if fits(scored.mark):  # it follows from the earlier answers, whoever's they are
-                continue
-            # One misread given would explain every step that reads it.
-            differing = {
-                key
-                for key in exercise.ancestors[step.id] - misread
-                if key in exercise.givens
-                and exercise.givens[key].draw
-                and own.values[key] != other.values[key]
-            }
-            misread |= differing
-            stray = STRAY * max(gap, rounding)
-            ratio /= max(stray, KNOWN_SLIP * is_known_slip(scored.mark), MISREADING ** len(differing))
-    return ratio, matched
+            if not fits(scored.mark):  # or else it follows from the earlier answers, whoever's they are
+                chance = max(STRAY * max(gap, rounding), KNOWN_SLIP * is_known_slip(scored.mark))
+                mistakes.append((chance, drawn & exercise.ancestors[step.id]))
+    return if_copied / _chance_if_honest(mistakes), matched
+
+
+def _chance_if_honest(mistakes: list[tuple[float, frozenset[str]]]) -> float:
+    """Each has its chance, and the givens that differ behind it. Misreading those explains all that read them."""
+    return max(
+        MISREADING ** len(misread) * math.prod(chance for chance, read in mistakes if not read <= misread)
+        for misread in {frozenset[str](), *(read for _, read in mistakes)}
+    )
 
 
 def _is_comparable(scored: ScoredAnswer) -> bool:
@@ -159,7 +162,7 @@ def _is_comparable(scored: ScoredAnswer) -> bool:
 def _answer(scored: ScoredAnswer) -> _Answer:
     step, mark = scored.question.step, scored.mark
     digits = f"{abs(step.unit.from_si(mark.value)):.5e}".partition("e")[0].replace(".", "").rstrip("0")
-    rounding = max(0.5 / int(digits or 1), _FINEST)
+    rounding = min(max(0.5 / int(digits or 1), _FINEST), _COARSEST)
     return _Answer(scored, step, mark.value, rounding, mark.status == "carried" or not fits(mark))
 
 
@@ -187,32 +190,28 @@ class _Index:
     def __init__(self, sources: Iterable[_Source]) -> None:
         self.sources = list(sources)
         self.books: dict[Exercise, list[_Source]] = {}
-        found: dict[Step, list[tuple[float, int]]] = {}
+        self.places: dict[Step, dict[float, list[int]]] = {}
         for place, source in enumerate(self.sources):
             for key, step in source.variant.exercise.steps.items():
                 if step.is_continuous:
-                    reference, entries = source.variant.values[key], found.setdefault(step, [])
-                    entries.append((reference, place))
+                    reference, places = source.variant.values[key], self.places.setdefault(step, {})
+                    places.setdefault(float(f"{reference:.9g}"), []).append(place)
                     if abs(source.written.get(key, reference) - reference) > 1e-3 * abs(reference):
-                        entries.append((source.written[key], place))
-        for entries in found.values():
-            entries.sort()
-        self.values = {step: [value for value, _ in entries] for step, entries in found.items()}
-        self.places = {step: [place for _, place in entries] for step, entries in found.items()}
+                        places.setdefault(source.written[key], []).append(place)
+        self.values = {step: sorted(places) for step, places in self.places.items()}
 
     def near(self, exercise: Exercise, answers: list[_Answer], tolerance: float) -> list[_Source]:
-        """The book, and the sources that one answer meets to its last digit, or two within the tolerance."""
+        """The book, and the sources that the answers meet most often. To the last digit counts twice."""
         hits = Counter[int]()
         for _, step, value, rounding, is_amiss in answers:
             values, size = self.values[step], abs(value)
             middle = bisect_left(values, value)
-            for near in range(
-                max(middle - _NEIGHBOURS, 0), min(middle + _NEIGHBOURS, len(values)) * is_amiss
-            ):
-                if (gap := abs(values[near] - value)) <= tolerance * size:
-                    hits[self.places[step][near]] += 2 if gap <= 1.01 * rounding * size else 1
+            for near in values[max(middle - _NEIGHBOURS, 0) : middle + _NEIGHBOURS] if is_amiss else ():
+                if (gap := abs(near - value)) <= tolerance * size:
+                    hits.update(self.places[step][near] * (2 if gap <= 1.01 * rounding * size else 1))
         if exercise not in self.books:
             self.books[exercise] = []
             with suppress(Refusal):  # a correction may leave the book's own values without a solution
                 self.books[exercise].append(_book(exercise))
-        return self.books[exercise] + [self.sources[place] for place, count in hits.items() if count > 1]
+        closest = [self.sources[place] for place, count in hits.most_common(_CANDIDATES) if count > 1]
+        return self.books[exercise] + closest
