@@ -15,6 +15,7 @@ from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.library import Library
 from tutor.exams.grading.grader import grade_class
 from tutor.exams.grading.overrides import Decisions
+from tutor.exams.grading.scoring import ScoredAnswer
 from tutor.exams.papers import Task
 from tutor.exams.spec import Ask, Rules
 
@@ -29,6 +30,14 @@ COPIERS_PER_HUNDRED = 4
 
 def answers_to(tasks: list[Task], care: float, chance: random.Random) -> Answers:
     return {key: texts for task in tasks for key, texts in ordinary(task, care, chance).items()}
+
+
+def is_other_result(scored: ScoredAnswer, sources: list[Task]) -> bool:
+    """Options that only carry other letters on the source's paper are the same result."""
+    step, own = scored.question.step, scored.task
+    source = next(task for task in sources if task.label == own.label)
+    differs = source.variant.values.get(step.id) != own.variant.values.get(step.id)
+    return step.spec.asked and differs and scored.mark.status != "correct"
 
 
 def simulate(exercises: list[Exercise], size: int, ask: Ask, chance: random.Random) -> Counter[str]:
@@ -49,9 +58,7 @@ def simulate(exercises: list[Exercise], size: int, ask: Ask, chance: random.Rand
         kind, tasks = copied.get(number, ("honest", result.paper.tasks))
         labels = {task.label for task in tasks}
         answers = [scored for scored in result.scored if scored.task.label in labels]
-        if kind == "honest" or any(
-            s.question.step.spec.asked and s.mark.status != "correct" for s in answers
-        ):
+        if kind == "honest" or any(is_other_result(scored, tasks) for scored in answers):
             tally[kind] += 1
             tally[f"{kind} listed"] += bool(listed & labels)
             tally[f"{kind} listed or held"] += bool((listed | result.holds.keys()) & labels)

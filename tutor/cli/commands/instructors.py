@@ -44,18 +44,21 @@ def build(
 ) -> None:
     """Build a different paper for every student."""
     from tutor.exams.building.builder import build_exam
+    from tutor.exams.building.forecast import summary
 
     lang = language(lang)
-    exam, remarks = build_exam(spec, roster, out, exercises or (), force, pdf, progress_bar(lang))
+    exam, forecasts, remarks = build_exam(spec, roster, out, exercises or (), force, pdf, progress_bar(lang))
     if as_json:
         papers = [{"id": paper.id, "name": paper.name, "file": paper.file} for paper in exam.papers]
-        print_json({"out": str(out), "papers": papers, "remarks": [remark(lang) for remark in remarks]})
+        tasks = [{"task": item.task, "copied_share": item.copied_share} for item in forecasts]
+        texts = [remark(lang) for remark in remarks]
+        print_json({"out": str(out), "papers": papers, "tasks": tasks, "remarks": texts})
         return
     done = Text(
         f"{len(exam.papers)} Bögen in {out}. Geben Sie {out / 'private'} nicht weiter.",
         f"{len(exam.papers)} papers in {out}. Keep {out / 'private'} to yourself.",
     )
-    print_lines([text(lang) for text in (*remarks, done)])
+    print_lines([text(lang) for text in (summary(forecasts), *remarks, done)])
 
 
 def review(folder: ExamFolder, results: ResultsOption = None, lang: LangOption = None) -> None:

@@ -11,6 +11,7 @@ from tutor.catalog.folders import find_folders
 from tutor.catalog.index import read_index
 from tutor.catalog.library import Library
 from tutor.exams.answers.typed_in_tables import blank_table
+from tutor.exams.building.forecast import Forecast, forecast
 from tutor.exams.building.handouts import print_exam
 from tutor.exams.building.takeover import take_over
 from tutor.exams.building.variant_assignment import IssuedDraws, assign_variants, digest
@@ -26,7 +27,7 @@ from tutor.exams.built_exam import (
 )
 from tutor.exams.frozen_catalog import freeze
 from tutor.exams.json_files import read_json, write_json
-from tutor.exams.papers import asked_steps
+from tutor.exams.papers import asked_steps, make_task
 from tutor.exams.roster import Student, id_key, read_roster
 from tutor.exams.spec import ExamSpec, TaskSpec
 from tutor.exams.tracking import Track, untracked
@@ -43,6 +44,7 @@ _PUBLIC_SECRET = Text(
 
 class Built(NamedTuple):
     exam: ExamFile
+    forecasts: list[Forecast]
     remarks: list[Text]
 
 
@@ -68,6 +70,8 @@ def build_exam(
     assigned = assign_variants(secret, students, pools, spec.tolerance, record.draws.get(fingerprint, {}))
     file = _exam_file(spec, relative_names(own, out), secret, students, assigned.variants)
     remarks = [_PUBLIC_SECRET] * secret.startswith("example") + assigned.remarks
+    forecasts = _forecasts(file, assigned.variants, pools)
+    remarks += (warning for item in forecasts for warning in item.warnings)
     remarks += filter(None, map(doubtful_encoding, (spec_path, roster)))
 
     with staged_folder(out, replacing) as stage:
@@ -85,7 +89,16 @@ def build_exam(
             remarks += _keep(updated, record_path, holds_secret=updated.secret != record.secret)
         if replacing:
             remarks += take_over(out, stage, file)
-    return Built(file, remarks)
+    return Built(file, forecasts, remarks)
+
+
+def _forecasts(file: ExamFile, assigned: list[list[Variant]], pools: list[list[Exercise]]) -> list[Forecast]:
+    forecasts = []
+    for number, variants in enumerate(zip(*assigned, strict=True), start=1):
+        asked, points = file.questions[number - 1], file.marking.points[number - 1]
+        tasks = [make_task(number, str(number), v, asked[v.exercise.id], points) for v in variants]
+        forecasts.append(forecast(tasks, pools[number - 1], file.marking.rules))
+    return forecasts
 
 
 def _check_out(out: Path, force: bool) -> bool:
