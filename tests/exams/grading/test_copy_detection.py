@@ -36,7 +36,7 @@ def test_an_answer_that_is_right_for_both_papers_is_no_evidence(course):
     assert match["steps"] == ["1.sigma", "1.dl", "2.M"]
 
 
-def test_a_listing_changes_no_points(course):
+def test_a_listing_takes_no_points_from_right_answers(course):
     course.build(2)
     first, second = course.scripts
     course.hand_in(first, second.right() | {"place": first.root})
@@ -69,3 +69,13 @@ def test_a_copied_paper_is_found_wherever_its_owner_stands_on_the_roster(course)
     for index, script in enumerate(scripts):
         course.hand_in(script, scripts[sources.get(index, index)].right())
     assert listed(course.grade()) == [(f"{own + 1:04}", f"{other + 1:04}") for own, other in sources.items()]
+
+
+def test_a_single_copied_task_is_found_in_a_large_class_and_slips_are_not_listed(course):
+    course.build(200)
+    scripts = course.scripts
+    for index, script in enumerate(scripts):
+        course.hand_in(script, script.right(area_factor=(1, 4, 1.3, 0.5)[index % 4]))
+    rod = {key: text for key, text in scripts[150].right().items() if key in ("A", "sigma", "dl")}
+    course.hand_in(scripts[8], scripts[8].right() | rod)
+    assert listed(course.grade()) == [("0009", "0151")]
