@@ -5,13 +5,14 @@ from collections import Counter
 from itertools import groupby
 from pathlib import Path
 
-from tutor.catalog.evidence import errata, printed_results
-from tutor.catalog.exercise.model import Variant
+from tutor.catalog.evidence import errata, own_choice, printed_results, printed_value
+from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
+from tutor.catalog.text.display import show_value
 
 PAGE = Path(__file__).parent.parent / "docs" / "catalog.md"
-STANDINGS = ("confirmed", "fitted", "erratum", "out_of_reach")
+STANDINGS = ("confirmed", "fitted", "admissible", "erratum", "out_of_reach")
 INTRODUCTION = """# The catalog and its errata
 
 <!-- Written by scripts/make_catalog_page.py. -->
@@ -24,20 +25,29 @@ The table counts the results that the sources print, as `tutor verify` reports t
 
 - **Confirmed:** reproduced, to the print's rounding or 2 %, from values that the source states.
 - **Fitted:** reproduced, but from a given that was solved back from a printed result.
+- **Admissible:** a choice that counts as correct, but is not the one that the solver makes.
 - **Errata:** the source is wrong, in a result, a given or a formula. The exercise teaches what is right.
 - **Out of reach:** rests on an assumed given, so agreement would prove nothing.
 
 Some problems have no printed result: Dose's handbook has only two worked examples, the answers in the 2019 exam
-are a candidate's, and the keys of SW 001–007 and of 24 Menge/Zimmermann problems are missing. As a check that
-needs no key, a second model has solved each exercise from its statement and drawing alone. No engineer has
-reviewed them.
+are a candidate's, and the keys of SW 001–007 are missing. As a check that needs no key, a second model has solved
+each exercise from its statement and drawing alone. No engineer has reviewed them.
 
-| Ids | Source | Exercises | Confirmed | Fitted | Errata | Out of reach |
-|---|---|--:|--:|--:|--:|--:|"""
+| Ids | Source | Exercises | Confirmed | Fitted | Admissible | Errata | Out of reach |
+|---|---|--:|--:|--:|--:|--:|--:|"""
 
 
 def cell(text: str) -> str:
     return " ".join(text.split()).replace("|", "\\|").replace("*", "\\*")
+
+
+def choice_row(book: Variant, step: Step) -> str:
+    assert step.decision is not None
+    printed = printed_value(step)
+    suffices = step.decision.judge(printed, book.values, 0.0) == "admissible"
+    theirs, ours = (cell(show_value(step, size, "en")) for size in (printed, own_choice(book, step)))
+    verdict = "suffices" if suffices else "falls short, within the tolerance of 1 %"
+    return f"| {book.exercise.id} | `{step.id}` | {ours} | {theirs} | {verdict} |"
 
 
 def page(books: list[Variant]) -> str:
@@ -61,6 +71,19 @@ def page(books: list[Variant]) -> str:
         "|---|---|",
     ]
     lines += (f"| {book.exercise.id} | {cell(line)} |" for book in books for line in errata(book, "en"))
+    lines += [
+        "",
+        "## Admissible choices",
+        "",
+        "| Exercise | Step | The solver's | The source's | Which |",
+        "|---|---|---|---|---|",
+    ]
+    lines += (
+        choice_row(book, book.exercise.steps[entry.id])
+        for book in books
+        for entry, standing in printed[book]
+        if standing == "admissible"
+    )
     for standing, title in (("fitted", "Fitted results"), ("out_of_reach", "Results out of reach")):
         steps = {book: [entry.id for entry, its in printed[book] if its == standing] for book in books}
         listed = [f"{book.exercise.id} (`{' '.join(ids)}`)" for book, ids in steps.items() if ids]

@@ -1,6 +1,7 @@
 """How the source's printed results stand against ours. The solver never reads them."""
 
-from typing import Literal, NamedTuple
+import math
+from typing import Any, Literal, NamedTuple
 
 from tutor.catalog.exercise.entries import Entry, Given
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise, Step, Variant
@@ -12,7 +13,9 @@ from tutor.language import Lang, Refusal, Text
 
 PRINT_TOLERANCE = 0.02
 
-Standing = Literal["confirmed", "fitted", "erratum", "out_of_reach", "unexplained", "needless_erratum"]
+Standing = Literal[
+    "confirmed", "fitted", "admissible", "erratum", "out_of_reach", "unexplained", "needless_erratum"
+]
 
 
 class Printed(NamedTuple):
@@ -49,36 +52,56 @@ def _standing(book: Variant, entry: Given | Step) -> Standing:
         return "out_of_reach"
     if not reproduced:
         return "unexplained"
+    if isinstance(entry, Step) and entry.decision and not _is_own_choice(book, entry):
+        return "admissible"
     return "fitted" if origin == "fitted" else "confirmed"
 
 
-def _reproduced(book: Variant, entry: Given | Step, printed: str | bool) -> bool:
-    ours, decision = book.values.get(entry.id), entry.decision if isinstance(entry, Step) else None
-    if isinstance(printed, bool):
-        return printed is ours
+def printed_value(entry: Given | Step) -> Any:
+    """What the source prints, in the form of a variant's values. None if it cannot be a value of the entry."""
+    printed = entry.spec.printed
+    if not isinstance(printed, str):
+        return printed
     if not entry.is_numeric:
-        key = entry.type.table.find(printed) if isinstance(entry.type, RowType) else printed
-        return key == ours or bool(
-            key and decision and decision.judge(key, book.values, DEFAULT_TOLERANCE) == "admissible"
-        )
+        return entry.type.table.find(printed) if isinstance(entry.type, RowType) else printed
     try:
         reading = authored_quantity(printed)
     except Refusal as refusal:
-        part = "steps" if entry.id in book.exercise.steps else "givens"
-        raise refusal.at(f"{part}.{entry.id}.printed") from None
-    value = reading.si if entry.unit.offset else reading.si - reading.celsius * 273.15
-    if reading.dimension != entry.unit.dimension or not isinstance(ours, int | float):
+        raise refusal.at(f"{'steps' if isinstance(entry, Step) else 'givens'}.{entry.id}.printed") from None
+    if reading.dimension != entry.unit.dimension:
+        return None
+    return reading.si if entry.unit.offset else reading.si - reading.celsius * 273.15
+
+
+def own_choice(book: Variant, step: Step) -> Any:
+    """What the solver chooses by itself. The book's variant may hold the source's `pick` in its place."""
+    assert step.decision is not None
+    return step.decision.reference(book.values)
+
+
+def _is_own_choice(book: Variant, step: Step) -> bool:
+    ours, printed = own_choice(book, step), printed_value(step)
+    return math.isclose(ours, printed, rel_tol=1e-6) if step.is_numeric else bool(ours == printed)
+
+
+def _reproduced(book: Variant, entry: Given | Step, printed: str | bool) -> bool:
+    ours, value = book.values.get(entry.id), printed_value(entry)
+    if isinstance(printed, bool):
+        return printed is ours
+    if value is None:
         return False
-    if decision:
-        return bool(decision.judge(value, book.values, DEFAULT_TOLERANCE) == "admissible")
+    if isinstance(entry, Step) and entry.decision:
+        return entry.decision.judge(value, book.values, DEFAULT_TOLERANCE) == "admissible"
+    if not entry.is_numeric:
+        return bool(value == ours)
+    if not isinstance(ours, int | float):
+        return False
     if isinstance(entry, Step) and entry.either_sign_counts:
         value, ours = abs(value), abs(ours)
     share = PRINT_TOLERANCE if isinstance(entry, Step) and not entry.is_whole else 1e-9
     share = 0 if isinstance(entry, Step) and entry.tolerance.absolute else share
-    allowed = max(
-        0.5001 * reading.last_place * isinstance(entry, Step), share * abs(ours - entry.unit.offset)
-    )
-    return abs(value - ours) <= allowed
+    rounding = 0.5001 * authored_quantity(printed).last_place if isinstance(entry, Step) else 0
+    return bool(abs(value - ours) <= max(rounding, share * abs(ours - entry.unit.offset)))
 
 
 def errata(book: Variant, lang: Lang) -> list[str]:
