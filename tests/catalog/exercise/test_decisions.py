@@ -33,7 +33,7 @@ def test_a_fraction_on_either_side_of_a_whole_number_is_no_choice(decided, choic
 
 @pytest.mark.parametrize(
     ("choice", "judgement"),
-    [(98, "insufficient"), (99.5, "admissible"), (200.5, "admissible"), (204, "excessive")],
+    [(98, "insufficient"), *((near, "admissible") for near in (99, 99.5, 200.5, 201)), (203, "excessive")],
 )
 def test_the_ends_of_a_span_have_the_tolerance(decided, choice, judgement):
     decision, values = decided(100, min="n", max="2 * n")

@@ -47,12 +47,20 @@ class Decision:
         if self.whole and abs(choice - round(choice)) > 1e-9:
             return "not_standard"
         # The limit comes from the student's rounded values, so it gets the tolerance. A count is exact.
-        if not self._holds({**values, self.step_id: choice, SLACK: 0.0 if self.whole else slack}):
+        if not self._holds_within(choice, values, 0.0 if self.whole else slack):
             return "excessive" if self.high and choice > self.high(values) else "insufficient"
         # A size that passes only by the tolerance is below all the spare ones, and so never too large.
         if self.sizes is None or self.spare is None or not self._holds({**values, self.step_id: choice}):
             return "admissible"
         return "admissible" if choice in self.choices(values) else "excessive"
+
+    def narrow_misses(self, values: Values, slack: float) -> list[Any]:
+        """The standard sizes that count only thanks to the tolerance."""
+        return [
+            size
+            for size in (self.sizes(values) if self.sizes else ())
+            if self._holds_within(size, values, slack) and not self._holds_within(size, values, 0.0)
+        ]
 
     def standard(self, choice: Any, values: Values) -> Any:
         assert self.sizes is not None
@@ -60,6 +68,16 @@ class Decision:
         if isinstance(choice, str):
             return choice if choice in sizes else None
         return next((size for size in sizes if abs(size - choice) <= 2e-3 * abs(size)), None)
+
+    def _holds_within(self, choice: Any, values: Values, slack: float) -> bool:
+        if self.sizes is not None or not slack:
+            return self._holds({**values, self.step_id: choice, SLACK: slack})
+        # The rule would take two whole numbers for counts and compare them exactly. A span's ends are no counts.
+        try:
+            low, high = self.choices(values)
+        except FAILURES:
+            return False
+        return all(a <= b + slack * max(abs(a), abs(b)) for a, b in ((low, choice), (choice, high)))
 
     def _holds(self, values: Values) -> bool:
         try:

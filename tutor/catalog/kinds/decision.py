@@ -1,9 +1,9 @@
-"""A size that the student chooses: from a span, a series or a table."""
+"""What the student chooses: from a span, a series or a table."""
 
 from typing import Any
 
 from tutor.catalog.exercise.decisions import Decision
-from tutor.catalog.exercise.model import StepContext, Variant
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, StepContext, Variant
 from tutor.catalog.exercise.variants import ROUNDING_MARGIN
 from tutor.catalog.formats.step_specs import DecisionSpec
 from tutor.catalog.formats.tables import Table
@@ -16,10 +16,14 @@ from tutor.catalog.kinds.valued import ValuedStep, formula_at, positive_amount
 from tutor.catalog.text.display import show_value
 from tutor.catalog.text.formula_text import typeset
 from tutor.language import Lang, Refusal, Text
+from tutor.quantities import dimensions
 from tutor.quantities.grammar.tree import Comparison, Logic, Name, names_used
 from tutor.quantities.units import parse_unit
 
 _MOST_LISTED = 8
+_NARROW_MISS = Text(
+    "Reicht knapp nicht, zählt aber im Rahmen der Toleranz", "Just short, but counts within the tolerance"
+)
 
 
 class DecisionStep(ValuedStep):
@@ -64,7 +68,8 @@ class DecisionStep(ValuedStep):
 
     @property
     def instruction(self) -> Text:
-        form, rule = super().instruction, _which_count(self.decision)
+        is_size = not self.is_numeric or self.unit.dimension == dimensions.LENGTH  # not a count or a power
+        form, rule = super().instruction, _which_count(self.decision, is_size)
         return Text(f"{form.de}; {rule.de}", f"{form.en}; {rule.en}")
 
     def calculation(self, variant: Variant, lang: Lang, values: Values) -> tuple[str, str]:
@@ -79,13 +84,18 @@ class DecisionStep(ValuedStep):
         return rule, numbers if numbers != rule else ""
 
     def remarks(self, lang: Lang, values: Values) -> list[str]:
-        choices = _admissible(self.decision, values)
-        if len(choices) < 2:
-            return []
+        choices, remarks = self.decision.choices(values), []
+        narrow = self.decision.narrow_misses(values, DEFAULT_TOLERANCE)
+        if len(choices) > 1 or narrow:
+            remarks.append(f"{Text('Zulässig', 'Admissible')(lang)}: {self._listed(choices, lang)}")
+        if narrow:
+            remarks.append(f"{_NARROW_MISS(lang)}: {self._listed(narrow, lang)}")
+        return remarks
+
+    def _listed(self, choices: list[Any], lang: Lang) -> str:
         joint = ", " if self.decision.sizes else " … "
         listed = joint.join(show_value(self, choice, lang) for choice in choices[:_MOST_LISTED])
-        more = ", …" if len(choices) > _MOST_LISTED else ""
-        return [f"{Text('Zulässig', 'Admissible')(lang)}: {listed}{more}"]
+        return f"{listed}, …" if len(choices) > _MOST_LISTED else listed
 
 
 def _require_complete(spec: DecisionSpec) -> None:
@@ -128,19 +138,19 @@ def _rows(spec: DecisionSpec, table: Table) -> list[str]:
     return rows
 
 
-def _which_count(decision: Decision) -> Text:
+def _which_count(decision: Decision, is_size: bool) -> Text:
     if decision.sizes is None or decision.spare is None:
         return Text("jede sinnvolle Wahl zählt", "any sensible choice counts")
-    if decision.spare == 0:
-        return Text("die kleinste ausreichende Größe", "the smallest size that suffices")
     count = decision.spare + 1
+    if not is_size:
+        if count == 1:
+            return Text("der kleinste ausreichende Wert", "the smallest value that suffices")
+        return Text(
+            f"einer der {count} kleinsten ausreichenden Werte",
+            f"one of the {count} smallest values that suffice",
+        )
+    if count == 1:
+        return Text("die kleinste ausreichende Größe", "the smallest size that suffices")
     return Text(
         f"eine der {count} kleinsten ausreichenden Größen", f"one of the {count} smallest sizes that suffice"
     )
-
-
-def _admissible(decision: Decision, values: Values) -> list[Any]:
-    """A size that suffices only within the tolerance is listed where it is the one chosen."""
-    choices, chosen = decision.choices(values), values[decision.step_id]
-    is_missing = decision.sizes and decision.standard(chosen, values) not in choices
-    return list(dict.fromkeys([chosen, *choices] if is_missing else choices))

@@ -15,10 +15,13 @@ _OBJECTIONS = {
         "Diese Wahl erfüllt die Bedingung nicht.", "This choice does not meet the requirement."
     ),
     "excessive": Text("Diese Wahl ist größer als sinnvoll.", "This choice is larger than is sensible."),
-    "not_standard": Text(
-        "Diese Größe steht hier nicht zur Wahl.", "This size is not among those to choose from."
-    ),
+    "not_standard": Text("Das steht hier nicht zur Wahl.", "That is not among the choices here."),
 }
+_ADMISSIBLE = Text("Zulässige Wahl.", "An admissible choice.")
+_NARROW_MISS = Text(
+    "Diese Wahl zählt noch: Sie verfehlt die Bedingung knapp, bleibt aber im Rahmen der Toleranz.",
+    "This choice still counts: it just misses the requirement, but stays within the tolerance.",
+)
 
 
 def carried(earlier: EarlierValues, value: Any) -> Mark:
@@ -45,15 +48,16 @@ def mark_decision(step: Step, choice: Any, earlier: EarlierValues, tolerance: fl
     decision = step.decision
     assert decision is not None
 
-    def judged(basis: Basis) -> str:
+    def judged(basis: Basis, slack: float = tolerance) -> str:
         try:
-            return decision.judge(choice, basis[0], tolerance)
+            return decision.judge(choice, basis[0], slack)
         except FAILURES:
             return "insufficient"
 
     judgements = map(judged, earlier.accepted())
     if (exact := next(judgements)) == "admissible" or "admissible" in judgements:
-        return Mark("correct", Text("Zulässige Wahl.", "An admissible choice."), value=choice)
+        suffices = any(judged(basis, 0.0) == "admissible" for basis in earlier.accepted())
+        return Mark("correct", _ADMISSIBLE if suffices else _NARROW_MISS, value=choice)
     if "admissible" in map(judged, earlier.carried()):
         return carried(earlier, choice)
     if "admissible" in map(judged, earlier.unstated()):
