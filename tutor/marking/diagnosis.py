@@ -13,6 +13,7 @@ from tutor.language import Text
 from tutor.marking.earlier_values import Basis, EarlierValues
 from tutor.marking.marks import Diagnosis
 from tutor.marking.slips import slips_of, telling_slips_of
+from tutor.marking.slips.book_figures import book_figure
 from tutor.marking.slips.scalings import scalings
 from tutor.marking.slips.slip import KINDS, Slip
 
@@ -49,6 +50,8 @@ class _Explanation(NamedTuple):
 
 
 def diagnose(step: Step, value: float, last_place: float, earlier: EarlierValues) -> Diagnosis | None:
+    if book := book_figure(earlier.variant, step, value, earlier.followed):
+        return book
     carried = next(earlier.carried(), None)
     basis = carried or (earlier.followed(), {})
     expected = next(earlier.results([basis]), None)

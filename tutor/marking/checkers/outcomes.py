@@ -9,6 +9,7 @@ from tutor.language import Lang, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG
 from tutor.marking.earlier_values import Basis, EarlierValues
 from tutor.marking.marks import CORRECT, Mark, diagnosed
+from tutor.marking.slips.book_figures import book_figure
 
 _OBJECTIONS = {
     "insufficient": Text(
@@ -62,6 +63,8 @@ def mark_decision(step: Step, choice: Any, earlier: EarlierValues, tolerance: fl
         return carried(earlier, choice)
     if "admissible" in map(judged, earlier.unstated()):
         return unstated_choice(choice)
+    if book := book_figure(earlier.variant, step, choice, earlier.followed):
+        return Mark("wrong", book.text, book, value=choice)
     return diagnosed("size", *_OBJECTIONS[exact], value=choice)
 
 
