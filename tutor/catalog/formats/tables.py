@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from tutor.catalog.formats.fields import Identifier
 from tutor.catalog.formats.unit_systems import System, shown_unit, valued_unit
@@ -21,6 +21,14 @@ from tutor.quantities.writing import write_number
 TABLE_DIGITS = 7
 
 
+def _in_both_languages(text: object) -> object:
+    return {"de": text, "en": text} if isinstance(text, str) else text
+
+
+Remark = Annotated[Words, BeforeValidator(_in_both_languages)]
+"""A text in both languages, or one string that serves for both."""
+
+
 class Column(Strict):
     unit: str
     name: Words
@@ -32,8 +40,9 @@ class TableFile(Strict):
 
     format: Literal[1]
     title: Words
-    source: Prose
-    note: Words | None = None
+    source: Prose = Field(description="For authors: where the figures come from, and how they were checked.")
+    credit: Remark | None = Field(None, description="What students see in place of `source`.")
+    note: Remark | None = None
     key: Words
     unchecked: list[str] = Field([])
     columns: dict[Identifier, Column] = Field(min_length=1, max_length=40)
@@ -112,6 +121,10 @@ class Table:
         if self.spec.unchecked:
             notes.append(Text("* nicht an einer Quelle geprüft", "* not checked against a source")(lang))
         return notes
+
+    def credit(self, lang: Lang) -> str:
+        credit = self.spec.credit(lang) if self.spec.credit else self.spec.source
+        return f"{Text('Quelle', 'Source')(lang)}: {credit}"
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
