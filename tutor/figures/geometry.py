@@ -83,6 +83,16 @@ def arc_points(centre: complex, radius: float, start: float = 0, end: float = 36
     return [centre + radius * heading(start + (end - start) * i / steps) for i in range(steps + 1)]
 
 
+def fillet(before: complex, corner: complex, after: complex, radius: float) -> list[complex]:
+    """The arc that rounds a corner off, from the edge that comes to the edge that leaves."""
+    coming, leaving = unit(corner - before), unit(after - corner)
+    turn = cmath.phase(leaving / coming)
+    start = corner - coming * radius * math.tan(abs(turn) / 2)
+    centre = start + coming * 1j * math.copysign(radius, turn)
+    first = math.degrees(cmath.phase(start - centre))
+    return arc_points(centre, radius, first, first + math.degrees(turn))
+
+
 def stadium(start: complex, end: complex, radius: float) -> list[complex]:
     """A strip with round ends about the two points."""
     turn = unit(end - start)

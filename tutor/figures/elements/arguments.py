@@ -6,6 +6,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field
 
+from tutor.figures.geometry import fillet
 from tutor.language import Refusal
 
 ELEMENTS: dict[str, Callable[..., None]] = {}
@@ -36,12 +37,35 @@ Pixels = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=300)]
 Count = Annotated[int, Field(ge=1, le=100)]
 LabelText = Annotated[str, Field(max_length=100), BeforeValidator(_as_text)]
 Points = Annotated[list[tuple[Scalar, Scalar]], Field(min_length=2, max_length=500)]
+Corner = (
+    tuple[Scalar, Scalar] | tuple[Scalar, Scalar, Size]
+)  # a third number is the radius that rounds it off
+Corners = Annotated[list[Corner], Field(min_length=2, max_length=500)]
 Side = Literal["left", "right", "above", "below"]
 Labels = list[LabelText] | bool  # True shows the values, False nothing
 
 
 def corners(points: Sequence[tuple[float, float]]) -> list[complex]:
     return [complex(x, y) for x, y in points]
+
+
+def outline(points: Sequence[Corner], closed: bool) -> list[complex]:
+    """The corners, with an arc in place of each that has a radius."""
+    places = [complex(*point[:2]) for point in points]
+    arcs = [
+        fillet(places[index - 1], place, places[(index + 1) % len(places)], point[2])
+        if len(point) == 3 and (closed or 0 < index < len(places) - 1)
+        else [place]
+        for index, (point, place) in enumerate(zip(points, places, strict=True))
+    ]
+    for index in range(0 if closed else 1, len(places)):
+        taken = abs(arcs[index - 1][-1] - places[index - 1]) + abs(arcs[index][0] - places[index])
+        if taken > abs(places[index] - places[index - 1]) * (1 + 1e-6):
+            raise Refusal(
+                f"Die Kante vor Punkt {index + 1} ist zu kurz für die Rundung. Einen kleineren Radius angeben.",
+                f"The edge before point {index + 1} is too short for the rounding. Give a smaller radius.",
+            )
+    return [point for arc in arcs for point in arc]
 
 
 def ends(x1: float, y1: float, x2: float, y2: float) -> list[complex]:

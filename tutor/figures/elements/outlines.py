@@ -4,14 +4,14 @@ from typing import Literal
 
 from tutor.figures.canvas import Canvas, Fill, Style
 from tutor.figures.elements.arguments import (
+    Corners,
     Degrees,
     LabelText,
-    Points,
     Scalar,
     Size,
-    corners,
     element,
     ends,
+    outline,
 )
 from tutor.figures.geometry import arc_points, rectangle, unit
 from tutor.figures.pen import Pen
@@ -29,8 +29,8 @@ def line(pen: Pen, x1: Scalar, y1: Scalar, x2: Scalar, y2: Scalar, style: Style 
 
 
 @element
-def polyline(pen: Pen, points: Points, style: Style = "solid") -> None:
-    pen.line(corners(points), style)
+def polyline(pen: Pen, points: Corners, style: Style = "solid") -> None:
+    pen.line(outline(points, closed=False), style)
 
 
 @element
@@ -47,8 +47,8 @@ def rect(
 
 
 @element
-def polygon(pen: Pen, points: Points, fill: Fill = "none", style: Style = "solid") -> None:
-    pen.shape(corners(points), fill, style)
+def polygon(pen: Pen, points: Corners, fill: Fill = "none", style: Style = "solid") -> None:
+    pen.shape(outline(points, closed=True), fill, style)
 
 
 @element
