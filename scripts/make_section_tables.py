@@ -17,6 +17,7 @@ Row = dict[str, float]
 STEEL_KG_PER_M_AND_CM2 = 0.785
 
 # Column: unit, German name, English name.
+CREDIT = ("Aus den Profilmaßen berechnet", "Computed from the section's dimensions")
 COLUMNS = {
     "h": ("mm", "Höhe", "height"),
     "b": ("mm", "Breite", "width"),
@@ -250,6 +251,7 @@ def as_toml(table: Table) -> str:
         "format = 1",
         f"title = {bilingual(*table.title)}",
         f"source = {quoted(table.source)}",
+        f"credit = {bilingual(*CREDIT)}",
         f"note = {bilingual(*table.note)}",
         f"key = {bilingual('Profil', 'section')}",
     ]

@@ -6,7 +6,7 @@ import pytest
 import tomli
 
 FILES = sorted((Path(__file__).parents[2] / "tables").glob("*.toml"))
-REQUIRED = {"format", "title", "source", "key", "columns", "rows"}
+REQUIRED = {"format", "title", "source", "credit", "key", "columns", "rows"}
 OPTIONAL = {"note", "unchecked", "aliases", "labels"}
 
 
@@ -26,6 +26,7 @@ def test_file_is_complete_and_bilingual(table):
     texts = [table[name] for name in ("title", "key", "note") if name in table]
     texts += [column["name"] for column in table["columns"].values()]
     texts += table.get("labels", {}).values()
+    texts += [] if isinstance(table["credit"], str) else [table["credit"]]
     assert all(set(text) == {"de", "en"} and all(text.values()) for text in texts)
 
 

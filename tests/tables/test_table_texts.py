@@ -49,3 +49,8 @@ def test_a_plain_string_serves_for_both_languages(own_table):
     table = own_table('note = "t ± 0.1 mm"\ncredit = { de = "Lagerliste", en = "Stock list" }')
     assert table.notes("de")[-1] == table.notes("en")[-1] == "t ± 0.1 mm"
     assert (table.credit("de"), table.credit("en")) == ("Quelle: Lagerliste", "Source: Stock list")
+
+
+def test_the_table_command_shows_the_credit_and_not_the_provenance(command):
+    shown = command("table", "gk19_preloads", "--lang", "de").out
+    assert "Quelle: Roloff/Matek" in shown and "scan" not in shown

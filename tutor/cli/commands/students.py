@@ -208,4 +208,4 @@ def table(
     if table_id is None:
         print_lines([f"{key:<28} {library.table(key).spec.title(lang)}" for key in library.table_ids()])
     else:
-        print_lines(table_lines(found := library.table(table_id), lang) + wrapped(found.spec.source))
+        print_lines(table_lines(found := library.table(table_id), lang) + wrapped(found.credit(lang)))
