@@ -42,6 +42,12 @@ def test_a_radius_that_does_not_fit_is_refused(draw, call, points):
     ("name", "givens", "corners"),
     [
         ("dose-groove-static", {}, 8),
+        ("dose-notched-shaft", {"notch": "groove"}, 8),
+        ("dose-notched-shaft", {"notch": "shoulder"}, 6),
+        ("dose-bending-yield", {}, 8),
+        ("mz-021", {}, 8),
+        ("mz-023", {}, 8),
+        ("mz-031", {}, 6),
         ("dose-notched-rod", {"notch": "groove"}, 8),
         ("dose-notched-rod", {"notch": "shoulder"}, 6),
     ],
