@@ -8,6 +8,7 @@ from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import Library
 from tutor.catalog.text.display import statement
 from tutor.catalog.text.worked_solution import work_step
+from tutor.language import Refusal
 from tutor.marking.marker import mark_answers
 
 
@@ -50,3 +51,16 @@ def test_no_text_keeps_a_technical_unit_in_si():
             worked = [work_step(book, step, lang) for step in book.exercise.steps.values()]
             lines = [line for each in worked for line in (each.idea, *each.lines, *each.remarks)]
             assert not re.search(r"\b(kp|Mp|PS)\b", " ".join([statement(book, lang), *lines])), name
+
+
+@pytest.mark.parametrize("name", ["mz-234", "mz-250", "mz-251"])
+@pytest.mark.parametrize(("system", "constant"), [("book", "71620 kp*cm"), ("si", "9550 N*m")])
+def test_the_torque_constant_is_the_one_that_goes_with_the_units(name, system, constant):
+    variant = make_variant(Library(system=system).exercise(name), 1)
+    assert mark_answers(variant, {"M_0": constant}, "en")["M_0"].status == "correct"
+
+
+@pytest.mark.parametrize("keys", [{"si_value": "1 kN"}, {"si_value": "1 kW", "set": [1, 2]}])
+def test_an_si_value_is_fixed_and_of_the_same_dimension(small_exercise, keys):
+    with pytest.raises(Refusal, match="si_value"):
+        small_exercise({"P": {"value": "1 PS", **keys}}, {"Q": {"formula": "2 * P", "unit": "PS"}})

@@ -13,6 +13,7 @@ Origin = Literal["text", "solution", "fitted", "assumed"]
 
 class GivenSpec(Named):
     value: str | FiniteFloat | None = Field(None, description="The book's value, with its unit.")
+    si_value: str | None = Field(None, description="Takes the place of a fixed `value` with --units si.")
     origin: Origin | None = None
     note: Prose | None = Field(None, description="Where a fitted or assumed value comes from.")
     range: (

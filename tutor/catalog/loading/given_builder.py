@@ -37,6 +37,8 @@ def build_given(
         "name": name,
         "spec": spec,
     }
+    if spec.si_value and (spec.formula or spec.range or spec.set or spec.table or spec.options):
+        raise Refusal("si_value gehört zu einem festen Zahlenwert.", "si_value goes with a fixed number.")
     if spec.formula is not None:
         if any(key is not None for key in (spec.value, spec.range, spec.set, spec.table, spec.options)):
             raise Refusal(
@@ -52,6 +54,13 @@ def build_given(
     if spec.table or spec.options:
         return _keyed(spec, resolver, shared)
     reading = authored_quantity(spec.value)
+    if spec.si_value:
+        restated = authored_quantity(spec.si_value)
+        if restated.dimension != reading.dimension:
+            raise Refusal(
+                "si_value braucht die Dimension von value.", "si_value needs the dimension of value."
+            )
+        reading = restated if system == "si" else reading
     assert reading.unit is not None
     unit = valued_unit(reading.unit, system)
     book = unit.to_si(float(f"{reading.unit.from_si(reading.si):.12g}"))
