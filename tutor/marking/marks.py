@@ -34,6 +34,7 @@ SLIP_NAMES: dict[str, Text] = {
     "minute": Text("Minute und Sekunde verwechselt", "minutes and seconds mixed up"),
     "power_of_ten": Text("Zehnerpotenz", "a power of ten"),
     "rounding": Text("Rundung", "rounding"),
+    "book": Text("Wert aus dem Buch", "the book's figure"),
     "missing_unit": Text("Einheit fehlt", "a missing unit"),
     "dimension": Text("falsche Dimension", "a wrong dimension"),
     "size": Text("unpassende Wahl", "an unsuitable choice"),

@@ -24,12 +24,18 @@ from tutor.language import Refusal, Text
 if TYPE_CHECKING:
     from tutor.authoring.verification import Report
 
-_COUNTS = {"confirmed": "confirmed", "fitted": "fitted", "errata": "erratum", "out_of_reach": "out_of_reach"}
+_COUNTS = {
+    "confirmed": "confirmed",
+    "fitted": "fitted",
+    "admissible": "admissible",
+    "errata": "erratum",
+    "out_of_reach": "out_of_reach",
+}
 _SUMMARY = Text(
     "{exercises} geprüft; gedruckte Ergebnisse: {confirmed} bestätigt, {fitted} angepasst, {errata} Errata, "
-    "{out_of_reach} nicht prüfbar",
+    "{out_of_reach} nicht prüfbar, {admissible} nur zulässig",
     "{exercises} checked; printed results: {confirmed} confirmed, {fitted} fitted, {errata} errata, "
-    "{out_of_reach} out of reach",
+    "{out_of_reach} out of reach, {admissible} only admissible",
 )
 
 
