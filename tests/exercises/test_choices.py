@@ -1,5 +1,7 @@
 """What the catalog's decisions say to a student."""
 
+import re
+
 import pytest
 
 from tutor.catalog.exercise.variants import make_variant
@@ -19,6 +21,19 @@ def test_a_section_that_is_just_short_is_accepted_with_a_word(book):
     assert short.status == enough.status == "correct"
     assert "just misses" in short.feedback.en and "knapp" in short.feedback.de
     assert enough.feedback.en == "An admissible choice."
+
+
+def test_the_check_command_passes_that_word_on(command):
+    assert "just misses" in command("check", "mz-177", "profile=IPN 240").out
+    assert command("check", "mz-177", "profile=IPN 260").out.strip() == "✓ profile: correct [IPN 260]."
+
+
+def test_a_graded_sheet_passes_that_word_on(command, tmp_path):
+    sheet = tmp_path / "sheet.toml"
+    command("sheet", "mz-177", "--out", sheet)
+    filled = re.sub(r'(?m)^profile = ""', 'profile = "IPN 240"', sheet.read_text(encoding="utf-8"))
+    sheet.write_text(filled, encoding="utf-8")
+    assert "just misses" in command("grade", sheet).out
 
 
 @pytest.mark.parametrize(

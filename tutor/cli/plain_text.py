@@ -13,7 +13,7 @@ from tutor.catalog.text.display import capitalised, equation, statement
 from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
 from tutor.language import Lang, Text
-from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
+from tutor.marking.marks import NARROW_MISS, STATUS_NAMES, STATUS_SIGNS
 
 
 def page_width() -> int:
@@ -71,7 +71,7 @@ def mark_line(report: Mapping[str, Any], lang: Lang) -> str:
     if feedback.lower().startswith(f"{name.lower()}: "):
         feedback = capitalised(feedback[len(name) + 2 :])
     line = f"{STATUS_SIGNS[status]} {report['id']}: {name}{read}."
-    return line if status == "correct" else f"{line} {feedback}"
+    return line if status == "correct" and feedback != NARROW_MISS(lang) else f"{line} {feedback}"
 
 
 def table_lines(table: Table, lang: Lang) -> list[str]:

@@ -71,6 +71,10 @@ class Mark(NamedTuple):
 
 
 CORRECT = Text("Richtig.", "Correct.")
+NARROW_MISS = Text(
+    "Diese Wahl zählt noch: Sie verfehlt die Bedingung knapp, bleibt aber im Rahmen der Toleranz.",
+    "This choice still counts: it just misses the requirement, but stays within the tolerance.",
+)
 WRONG = Text("Das stimmt nicht.", "That is not right.")
 BLANK = Mark("blank", Text("Keine Antwort.", "No answer."))
 

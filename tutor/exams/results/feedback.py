@@ -8,7 +8,7 @@ from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
 from tutor.exams.papers import Task, write_grade, write_points
 from tutor.exams.pdf.typesetter import Block, Booklet
 from tutor.language import Lang, Text, excerpt
-from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
+from tutor.marking.marks import NARROW_MISS, STATUS_NAMES, STATUS_SIGNS
 from tutor.quantities.symbols import subscript_runs as runs
 
 _SHOWN_ANSWER = 300
@@ -39,7 +39,7 @@ def status_name(scored: ScoredAnswer, lang: Lang) -> str:
 def explanation(scored: ScoredAnswer, lang: Lang) -> list[str]:
     """Nothing for a plainly correct answer."""
     if scored.mark.status == "correct" and not scored.override and not scored.held:
-        return []
+        return [NARROW_MISS(lang)] if scored.mark.feedback == NARROW_MISS else []
     lines = [scored.feedback(lang)]
     return [*lines, f"{_EXPECTED(lang)}: {scored.expected(lang)}"] if any(scored.expected) else lines
 

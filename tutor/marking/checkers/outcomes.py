@@ -8,7 +8,7 @@ from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG
 from tutor.marking.earlier_values import Basis, EarlierValues
-from tutor.marking.marks import CORRECT, Mark, diagnosed
+from tutor.marking.marks import CORRECT, NARROW_MISS, Mark, diagnosed
 from tutor.marking.slips.book_figures import book_figure
 
 _OBJECTIONS = {
@@ -19,10 +19,6 @@ _OBJECTIONS = {
     "not_standard": Text("Das steht hier nicht zur Wahl.", "That is not among the choices here."),
 }
 _ADMISSIBLE = Text("Zulässige Wahl.", "An admissible choice.")
-_NARROW_MISS = Text(
-    "Diese Wahl zählt noch: Sie verfehlt die Bedingung knapp, bleibt aber im Rahmen der Toleranz.",
-    "This choice still counts: it just misses the requirement, but stays within the tolerance.",
-)
 
 
 def carried(earlier: EarlierValues, value: Any) -> Mark:
@@ -58,7 +54,7 @@ def mark_decision(step: Step, choice: Any, earlier: EarlierValues, tolerance: fl
     judgements = map(judged, earlier.accepted())
     if (exact := next(judgements)) == "admissible" or "admissible" in judgements:
         suffices = any(judged(basis, 0.0) == "admissible" for basis in earlier.accepted())
-        return Mark("correct", _ADMISSIBLE if suffices else _NARROW_MISS, value=choice)
+        return Mark("correct", _ADMISSIBLE if suffices else NARROW_MISS, value=choice)
     if "admissible" in map(judged, earlier.carried()):
         return carried(earlier, choice)
     if "admissible" in map(judged, earlier.unstated()):
