@@ -30,7 +30,7 @@ from tutor.quantities.grammar.tree import (
     Unary,
 )
 from tutor.quantities.units import parse_unit
-from tutor.quantities.writing import write_quantity
+from tutor.quantities.writing import EXACT_DIGITS, write_quantity
 
 _WORDS = {"True": True, "False": False, "None": None}
 _DEGREE = Number(math.pi / 180)
@@ -92,7 +92,7 @@ def _draw(
             raise Refusal(
                 f"{excerpt(text, 60)}: nicht berechenbar ({error}).", f"{excerpt(text, 60)}: {error}."
             ) from None
-    return compose(evaluated, _notation(variant.exercise, lang, own)) if evaluated else None
+    return compose(evaluated, _notation(variant, lang, own)) if evaluated else None
 
 
 @lru_cache(maxsize=8192)
@@ -146,13 +146,26 @@ def _checked_and_scaled(exercise: Exercise, node: Syntax) -> Expression:
     return tree if any(others) else Binary("*", tree, Number(1000.0**length))
 
 
-def _notation(exercise: Exercise, lang: Lang, own: tuple[tuple[float, float], ...]) -> Notation:
+def _notation(variant: Variant, lang: Lang, own: tuple[tuple[float, float], ...]) -> Notation:
+    exercise = variant.exercise
+
     def writer(dimension: Dimension, fallback: str) -> Callable[[float], str]:
-        units = (entry.unit for entry in exercise.entries.values() if entry.unit.dimension == dimension)
-        unit = next(units, parse_unit(fallback))
-        return lambda si: write_quantity(si, unit, lang, 5 if dimension == dimensions.LENGTH else 4).replace(
-            "\u00a0", " "
-        )
+        alike = [entry for entry in exercise.entries.values() if entry.unit.dimension == dimension]
+        unit = alike[0].unit if alike else parse_unit(fallback)
+        # In a unit that is not a power of ten of its own, a given has no exact digits to show.
+        given = [
+            abs(variant.values[entry.id])
+            for entry in alike
+            if entry.id in exercise.givens and round(math.log10(entry.unit.factor / unit.factor), 9) % 1 == 0
+        ]
+
+        def write(si: float) -> str:
+            # A drawing that rounds 1200.5 N to 1201 N would contradict the statement.
+            is_given = any(math.isclose(abs(si), value) for value in given)
+            digits = EXACT_DIGITS if is_given else 5 if dimension == dimensions.LENGTH else 4
+            return write_quantity(si, unit, lang, digits).replace("\u00a0", " ")
+
+        return write
 
     in_kiloponds = any("kp" in entry.unit.text for entry in exercise.entries.values())
     return Notation(
