@@ -46,7 +46,9 @@ def test_a_radius_that_does_not_fit_is_refused(draw, call, points):
         ("dose-notched-shaft", {"notch": "shoulder"}, 6),
         ("dose-bending-yield", {}, 8),
         ("mz-021", {}, 8),
+        ("mz-022", {}, 8),
         ("mz-023", {}, 8),
+        ("mz-025", {}, 8),
         ("mz-031", {}, 6),
         ("dose-notched-rod", {"notch": "groove"}, 8),
         ("dose-notched-rod", {"notch": "shoulder"}, 6),
@@ -67,3 +69,10 @@ def test_no_edge_crosses_the_brackets_cut_face_beside_the_bore(built_in, seed):
         # At the height of the counterbore's rim, an edge may run for its depth only, not through the whole wall.
         at_rim = [abs(b - a) for a, b in edges if a.imag == b.imag and a.imag in (41, 69, -64, -36)]
         assert at_rim and set(at_rim) == {8}
+
+
+def test_the_split_of_the_pulley_stops_at_its_hatched_shaft(built_in):
+    parts = task_figure(make_variant(built_in.exercise("mz-067"), None), "en").views[0].parts
+    edges = [part.anchors for part in parts if len(part.anchors) == 2]
+    halves = [sorted([abs(a), abs(b)]) for a, b in edges if a.imag == b.imag == 0 and a.real * b.real > 0]
+    assert halves == [pytest.approx([161, 1150])] * 2
