@@ -29,6 +29,13 @@ def test_results_that_rest_on_a_span_solved_back_from_them_are_not_confirmed(sta
 
 
 @pytest.mark.parametrize(
+    ("name", "step"), [("mz-092", "h_S"), ("mz-107", "a_B"), ("mz-110", "a_d"), ("mz-136", "l")]
+)
+def test_a_result_that_a_given_was_read_from_is_no_evidence(built_in, standings, name, step):
+    assert step in built_in.exercise(name).steps and step not in standings(name)
+
+
+@pytest.mark.parametrize(
     ("name", "step", "standing"),
     [
         ("mz-060", "metric", "admissible"),  # M72, where M68 suffices

@@ -43,6 +43,10 @@ def test_four_figures_always_suffice_for_the_lever_and_mostly_show_the_shear(bui
     assert statuses("sigma_b").count("wrong") > 0.7 * len(variants)
 
 
+def test_the_long_bracket_asks_for_the_shear_that_its_equivalent_stress_hides(built_in):
+    assert "tau_s" in [step.id for step in built_in.exercise("sw-015").results]
+
+
 def test_no_text_keeps_a_technical_unit_in_si():
     library = Library(system="si")
     for name in (name for name in library.folders.exercises if name.startswith("mz-")):
