@@ -49,7 +49,12 @@ def test_the_worked_solution_lists_a_narrow_miss_apart(book, name, step, first, 
 
 @pytest.mark.parametrize(
     ("name", "step", "answer"),
-    [("sw-007", "new_seam", "one_sided_fillet"), ("sw-007", "new_group", "A"), ("mz-220", "n", "10.5")],
+    [
+        ("sw-007", "new_seam", "one_sided_fillet"),
+        ("sw-007", "new_group", "A"),
+        ("sw-008", "new_seam", "one_sided_fillet"),
+        ("mz-220", "n", "10.5"),
+    ],
 )
 def test_what_is_no_size_is_not_called_one(book, name, step, answer):
     variant = book(name)

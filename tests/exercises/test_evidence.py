@@ -5,7 +5,7 @@ import pytest
 from tutor.catalog.evidence import printed_results
 from tutor.catalog.exercise.variants import make_variant
 
-WITH_KEYS = (13, 18, 29, 31, 41, 44, 49, 56, 73, 76, 79, 80, 82, 155, 159, 198, 210, 226, 238, 240, 244, 245, 257, 261)  # fmt: skip
+WITH_KEYS = "013 018 029 031 041 044 049 056 073 076 079 080 082 155 159 198 210 226 238 240 244 245 257 261"
 
 
 @pytest.fixture
@@ -17,9 +17,9 @@ def standings(built_in):
     return of
 
 
-@pytest.mark.parametrize("number", WITH_KEYS)
+@pytest.mark.parametrize("number", WITH_KEYS.split())
 def test_the_solver_confirms_the_answer_key(standings, number):
-    found = standings(f"mz-{number:03}")
+    found = standings(f"mz-{number}")
     assert set(found.values()) - {"erratum"} == {"confirmed"}
 
 

@@ -23,10 +23,12 @@ def test_a_given_keeps_the_digits_that_the_statement_shows(drawn, lang, force):
     assert force in drawn("F", lang)
 
 
-def test_a_span_keeps_them_too(small_exercise):
-    figure = {"draw": ["dim(0, 0, l, 0)"]}
-    exercise = small_exercise({"l": "1200.25 mm"}, {"a": {"formula": "l / 2", "unit": "mm"}}, figure=figure)
-    assert "1200,25 mm" in to_svg(task_figure(make_variant(exercise, None), "de"))
+@pytest.mark.parametrize("element", ["dim(0, 0, l, 0)", "beam(beam(l, pin(0), roller(l), load(0, F)))"])
+@pytest.mark.parametrize("span", ["200.5 mm", "200.5 cm", "1200.25 mm"])
+def test_a_span_keeps_them_too(small_exercise, element, span):
+    givens, steps = {"l": span, "F": "1 kN"}, {"a": {"formula": "l / 2", "unit": "mm"}}
+    exercise = small_exercise(givens, steps, figure={"draw": [element]})
+    assert span.replace(".", ",") in to_svg(task_figure(make_variant(exercise, None), "de"))
 
 
 @pytest.mark.parametrize(("load", "label"), [("F / 3", "400.2 N"), ("G", "980.7 N")])
