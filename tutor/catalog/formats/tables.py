@@ -25,7 +25,7 @@ def _in_both_languages(text: object) -> object:
     return {"de": text, "en": text} if isinstance(text, str) else text
 
 
-Remark = Annotated[Words, BeforeValidator(_in_both_languages)]
+Remark = Annotated[Words, BeforeValidator(_in_both_languages, json_schema_input_type=Words | str)]
 """A text in both languages, or one string that serves for both."""
 
 
