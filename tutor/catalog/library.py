@@ -11,6 +11,7 @@ from tutor.catalog.formats.schema import CollectionFile, GlossaryFile, Term
 from tutor.catalog.formats.tables import Table, load_table
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.laws import Law, built_in_law, law_names
+from tutor.catalog.loading.editions import Edition
 from tutor.catalog.loading.exercise_builder import build_exercise
 from tutor.files.documents import Words, read_toml
 from tutor.language import Refusal, did_you_mean, excerpt
@@ -18,9 +19,10 @@ from tutor.quantities.grammar.formula_scanner import parse_formula
 
 
 class Library:
-    def __init__(self, folders: Folders | None = None, system: System = "book") -> None:
+    def __init__(self, folders: Folders | None = None, system: System = "book", edition: Edition = 2) -> None:
         self.folders = folders or find_folders()
         self.system: System = system
+        self.edition: Edition = edition
         self._exercises: dict[Path, Exercise] = {}
         self._tables: dict[str, Table] = {}
         self._collections: dict[Path, CollectionFile | None] = {}

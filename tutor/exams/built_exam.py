@@ -83,8 +83,10 @@ class Exam:
     def __init__(self, folder: Path, file: ExamFile, correction: Path | None = None) -> None:
         """`correction` holds the exercises and the marking to use in place of the issued ones."""
         self.folder, self.file, self.lang = folder, file, file.language
-        self.issued_library = frozen_library(folder / CATALOG, file.units)
-        self.library: Library = frozen_library(correction, file.units) if correction else self.issued_library
+        self.issued_library = frozen_library(folder / CATALOG, file.units, file.format)
+        self.library: Library = (
+            frozen_library(correction, file.units, file.format) if correction else self.issued_library
+        )
         self.marking = read_json(correction / MARKING_FILE, MarkingRules) if correction else file.marking
 
     @classmethod

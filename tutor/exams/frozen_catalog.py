@@ -9,6 +9,7 @@ from tutor.catalog.folders import COLLECTION_FILE, Folders
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.laws import built_in_law
 from tutor.catalog.library import Library
+from tutor.catalog.loading.editions import Edition
 from tutor.files.atomic import write_file
 from tutor.files.decoding import read_text
 from tutor.files.documents import MAX_BYTES
@@ -58,11 +59,11 @@ def freeze(library: Library, exercise_ids: Iterable[str], folder: Path) -> None:
         )
 
 
-def frozen_library(folder: Path, system: System) -> Library:
+def frozen_library(folder: Path, system: System, edition: Edition = 2) -> Library:
     """Sees nothing of the installed catalog."""
     folders = Folders()
     folders.add(folder)
-    return Library(folders, system)
+    return Library(folders, system, edition)
 
 
 def _written(node: Syntax) -> str:

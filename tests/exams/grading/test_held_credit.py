@@ -91,7 +91,7 @@ def test_held_credit_is_decided_once_for_the_task(hooks, award, score):
 def test_a_decision_on_held_credit_lapses_with_other_answers(hooks):
     first_task(hooks, worked(FOREIGN))
     hooks.command("exam", "override", hooks.exam, "0001", "1.held", "100%")
-    assert first_task(hooks, worked({"F": 17.7, "d": 31.3}))["score"] == 0
+    assert first_task(hooks, worked({"F": 44.4, "d": 31.3}))["score"] == 0
 
 
 async def test_the_review_screen_decides_a_held_task_with_one_key(hooks):

@@ -48,6 +48,9 @@ class ExerciseFile(Strict):
     )
     steps: list[AnyStepSpec] = Field(min_length=1, max_length=150)
     figure: FigureSpec = FigureSpec()
+    new_in_edition_2: list[Prose] = Field(
+        [], max_length=50, description="For the built-in catalog: keys that earlier sheets and exams lack."
+    )
 
 
 class Shortcut(Strict):

@@ -17,6 +17,7 @@ from tutor.catalog.formulas.expressions import TableCell
 from tutor.catalog.formulas.resolver import RESERVED, Resolver, TablesAndLaws
 from tutor.catalog.formulas.types import BOOL, NumberType
 from tutor.catalog.kinds import build_step
+from tutor.catalog.loading.editions import Edition, in_edition
 from tutor.catalog.loading.given_builder import build_given
 from tutor.files.documents import Words, read_toml
 from tutor.language import Faults, Refusal, did_you_mean
@@ -27,6 +28,7 @@ from tutor.quantities.units import parse_unit
 
 class SharedDefinitions(TablesAndLaws, Protocol):
     system: System
+    edition: Edition
 
     @property
     def terms(self) -> dict[str, Term]: ...
@@ -36,7 +38,12 @@ class SharedDefinitions(TablesAndLaws, Protocol):
 
 
 def build_exercise(path: Path, definitions: SharedDefinitions) -> Exercise:
-    return _Builder(path, read_toml(path, ExerciseFile), definitions).build()
+    spec = read_toml(path, ExerciseFile)
+    try:
+        spec = in_edition(spec, definitions.edition)
+    except Refusal as refusal:
+        raise refusal.at(path) from None
+    return _Builder(path, spec, definitions).build()
 
 
 class _Builder:

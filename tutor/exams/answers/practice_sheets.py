@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache, partial
 
 from tutor.catalog.exercise.model import Variant
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.folders import Folders
-from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.library import Library
 from tutor.exams.answers.sheet_reading import Sheet, unquoted
 from tutor.exams.papers import Paper, asked_steps, make_task
@@ -28,7 +28,7 @@ def practice_paper(variants: Sequence[Variant], lang: Lang, ask: Ask, student: S
 class SheetPapers:
     def __init__(self, folders: Folders) -> None:
         self.ids = {exercise_id.casefold(): exercise_id for exercise_id in folders.exercises}
-        self.libraries: dict[System, Library] = {"book": Library(folders), "si": Library(folders, "si")}
+        self.folders, self.library = folders, cache(partial(Library, folders))
 
     def paper_of(self, sheet: Sheet) -> Paper:
         header = {key: value.casefold() for key, value in sheet.header.items()}
@@ -37,7 +37,9 @@ class SheetPapers:
                 "Das ist die Antwortdatei einer Klausur. Geben Sie deren Ordner mit --exam an.",
                 "This is an exam's answer file. Name the exam's folder with --exam.",
             )
-        library = self.libraries["si" if header.get("units") == "si" else "book"]
+        library = self.library(
+            "si" if header.get("units") == "si" else "book", 2 if "edition" in header else 1
+        )
         exercises = [library.exercise(exercise_id) for exercise_id in self._exercise_ids(sheet)]
         seed = _seed(header)
         return practice_paper(
@@ -58,7 +60,7 @@ class SheetPapers:
         )
         for name in headings:
             if name.casefold() not in self.ids and (name in listed or not known):
-                self.libraries["book"].folders.path_of(name)
+                self.folders.path_of(name)
         if not 0 < len(known) <= MAX_EXERCISES:
             raise Refusal(
                 f"Das ist keine Antwortdatei mit 1 bis {MAX_EXERCISES} Aufgaben. „tutor sheet“ schreibt eine.",

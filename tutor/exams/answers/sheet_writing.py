@@ -35,6 +35,8 @@ def practice_sheet(paper: Paper, ask: str) -> str:
         "units": variant.exercise.system,
         "ask": ask,
     }
+    if any(task.variant.exercise.spec.new_in_edition_2 for task in paper.tasks):
+        header["edition"] = 2
     return _sheet(paper, Text("Antwortdatei", "Answer file")(paper.lang), header, practice=True)
 
 
