@@ -1,14 +1,15 @@
 """The exam spec, format 1. docs/exams.md explains it."""
 
+from collections.abc import Mapping
 from datetime import date
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE
 from tutor.catalog.formats.unit_systems import System
-from tutor.files.documents import Prose, Strict
-from tutor.language import Lang
+from tutor.files.documents import InvalidValue, Prose, Strict
+from tutor.language import Lang, excerpt
 
 Ask = Literal["steps", "results"]
 
@@ -28,6 +29,10 @@ def _date_as_text(value: object) -> object:
 
 _PERCENT = BeforeValidator(_share, json_schema_input_type=float | str)
 Share = Annotated[float, _PERCENT, Field(ge=0, le=1)]
+
+
+def looks_like_fractions(grades: Mapping[str, float]) -> bool:
+    return any(0 < limit < 1 for limit in grades.values()) or max(grades.values(), default=0) == 1
 
 
 class Rules(Strict):
@@ -91,6 +96,31 @@ class ExamSpec(Cover, Rules):
     secret: str | None = Field(None, min_length=8, description="Default: a random one, kept beside the spec.")
     folders: list[Prose] = Field([], description="Your own exercises, relative to the spec.")
     tasks: list[TaskSpec] = Field(min_length=1, max_length=50)
+
+    @field_validator("grades", mode="before")
+    @classmethod
+    def _has_quoted_grades(cls, grades: object) -> object:
+        """TOML reads `1.0 = 95` as a table 1 with the key 0."""
+        for whole, rest in grades.items() if isinstance(grades, dict) else ():
+            if isinstance(rest, dict) and rest:
+                grade = excerpt(f"{whole}.{next(iter(rest))}")
+                raise InvalidValue(
+                    f'Eine Note mit Punkt braucht Anführungszeichen. Schreiben Sie "{grade}" statt {grade}.',
+                    f'A grade with a point needs quotes. Write "{grade}" in place of {grade}.',
+                )
+        return grades
+
+    # Not a check of `Rules`: an exam that was built with such limits must still open.
+    @field_validator("grades")
+    @classmethod
+    def _has_percentages(cls, grades: dict[str, float]) -> dict[str, float]:
+        if looks_like_fractions(grades):
+            limit = max(limit for limit in grades.values() if limit <= 1)
+            raise InvalidValue(
+                f"Notengrenzen sind Prozentzahlen, {limit:g} hieße also {limit:g} %. Schreiben Sie {100 * limit:g}.",
+                f"Grade limits are percentages, so {limit:g} would mean {limit:g} %. Write {100 * limit:g}.",
+            )
+        return grades
 
     @property
     def cover(self) -> Cover:

@@ -16,6 +16,10 @@ MAX_BYTES = 500_000
 Prose = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=10_000)]
 
 
+class InvalidValue(Refusal, ValueError):
+    """For a model's validator to raise: it is reported with its place, and in the user's language."""
+
+
 class Strict(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
@@ -42,6 +46,8 @@ def read_toml(path: Path, model: type[Model]) -> Model:
         line = text.split("\n")[getattr(error, "lineno", 1) - 1]
         if "\u00a0" in line:
             remedy = Text(" Ersetze das geschützte Leerzeichen.", " Replace the no-break space.")
+        if key := re.search(r"(?:^|[{,])\s*(\d,\d+|\w+\+)\s*=", line):
+            remedy = Text(f' "{key[1]}" braucht Anführungszeichen.', f' "{key[1]}" needs quotes.')
         if re.search("[“”„‘’]", line):
             remedy = Text(
                 ' Ersetze typografische Anführungszeichen durch ".', ' Replace typographic quotes by ".'
@@ -96,5 +102,7 @@ def _explain(error: Any, model: type[BaseModel]) -> Refusal:
             f"Dieser Schlüssel ist hier unbekannt.{hint.de or ' Entferne ihn.'}",
             f"This key is unknown here.{hint.en or ' Remove it.'}",
         )
+    if isinstance(refusal := error.get("ctx", {}).get("error"), InvalidValue):
+        return refusal
     cause = excerpt(error["msg"].removeprefix("Value error, "), 300)
     return Refusal(f"ungültiger Wert ({cause}).", f"invalid value ({cause}).")
