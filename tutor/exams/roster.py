@@ -70,6 +70,10 @@ def id_text(cell: Cell) -> str:
     return re.sub(r"^(\d+)[.,]00?$", r"\1", " ".join(cell.text.removeprefix("'").split()))
 
 
+def name_text(parts: list[Cell]) -> str:
+    return " ".join(word for part in parts for word in _CONTROLS.sub(" ", part.text).split())
+
+
 def find_columns(headings: list[str], patterns: tuple[str, ...]) -> list[int]:
     """The columns whose headings match, best first."""
     keys = [heading_key(heading) for heading in headings]
@@ -78,10 +82,10 @@ def find_columns(headings: list[str], patterns: tuple[str, ...]) -> list[int]:
 
 def _is_header(headings: list[str]) -> bool:
     ids = find_columns(headings, ID_HEADINGS)
-    return bool(ids) and (bool(_name_columns(headings)) or len(ids) == sum(map(bool, headings)))
+    return bool(ids) and (bool(name_columns(headings)) or len(ids) == sum(map(bool, headings)))
 
 
-def _name_columns(headings: list[str]) -> list[int]:
+def name_columns(headings: list[str]) -> list[int]:
     first, last, name = (
         find_columns(headings, patterns)[:1]
         for patterns in (_FIRST_NAME_HEADINGS, _LAST_NAME_HEADINGS, _NAME_HEADINGS)
@@ -105,7 +109,7 @@ def _columns(table: Spreadsheet) -> _Columns:
             f'The column "{heading}" occurs twice. Delete or rename one.',
         )
     emails = find_columns(headings, EMAIL_HEADINGS)
-    return _Columns(next(iter(ids), None), _name_columns(headings), next(iter(emails), None))
+    return _Columns(next(iter(ids), None), name_columns(headings), next(iter(emails), None))
 
 
 def _students(table: Spreadsheet) -> list[Student]:
@@ -141,7 +145,7 @@ def _students(table: Spreadsheet) -> list[Student]:
 def _student(row: Row, columns: _Columns) -> Student:
     id = _checked_id(row, columns.id)
     parts = [row.cell(column) for column in columns.name_parts]
-    name = " ".join(word for part in parts for word in _CONTROLS.sub(" ", part.text).split())
+    name = name_text(parts)
     if parts and (not 0 < len(name) <= MAX_NAME_LENGTH or any(part.kind == "error" for part in parts)):
         raise in_line(
             row.line,

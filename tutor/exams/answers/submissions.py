@@ -8,6 +8,7 @@ from html import unescape
 from pathlib import Path
 from typing import NamedTuple
 
+from tutor.exams.answers.uploaders import GRADESCOPE_METADATA, gradescope_metadata, participant_in
 from tutor.files import archives
 from tutor.files.decoding import decode, read_bytes, unreadable
 from tutor.language import Refusal, Text
@@ -23,7 +24,6 @@ _ZIP_LIMITS = (
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 # An exam's blank answer files and a gradebook's points per step would pass for submissions.
 _OUTPUTS = (("private/exam.json",), ("grades.json", "gradebook.xlsx"))
-_PARTICIPANT = re.compile(r"_([0-9]+)_assignsubmission_")
 _HTML_LINE_END = re.compile(r"<(?:br|/p|/div|/li|/tr|/h\d)\b[^<>]*>\n?", re.IGNORECASE)
 
 _NOTHING_INSIDE = Text(
@@ -74,10 +74,10 @@ def collect(paths: Iterable[Path | str], skip: Iterable[Path] = ()) -> Iterator[
 
 
 def _from_path(path: Path, real: str, seen: set[str], depth: int) -> Iterator[Collected]:
-    if real in seen:
+    if real in seen or path.name == GRADESCOPE_METADATA:
         return
     seen.add(real)
-    origin, participant = _origin(path), _participant(str(path)) or _participant(real)
+    origin, participant = _origin(path), participant_in(str(path)) or participant_in(real)
     try:
         if path.is_dir():
             yield from _from_folder(path, real, seen, depth)
@@ -85,7 +85,7 @@ def _from_path(path: Path, real: str, seen: set[str], depth: int) -> Iterator[Co
             yield Unusable(origin, _NOT_A_FILE, participant)
         elif path.suffix.lower() == ".zip":
             yield from _from_zip(path, origin, participant, depth=0)
-        elif path.suffix.lower() in _TABLE_SUFFIXES and participant is None:
+        elif path.suffix.lower() in _TABLE_SUFFIXES and not (participant or gradescope_metadata(origin)):
             yield AnswerTable(path)
         else:
             yield _from_data(read_bytes(path, MAX_ANSWER_FILE_BYTES), origin, participant)
@@ -100,11 +100,11 @@ def _from_folder(folder: Path, real: str, seen: set[str], depth: int) -> Iterato
         raise Refusal(*_TOO_DEEP)
     with os.scandir(folder) as scan:
         entries = sorted((e for e in scan if not archives.is_clutter(e.name)), key=lambda e: _origin(e.name))
-    if not entries and (depth == 0 or _participant(folder.name)):
+    if not entries and (depth == 0 or participant_in(folder.name)):
         raise Refusal(*_NOTHING_INSIDE)
     if (
         depth
-        and not _participant(real)
+        and not participant_in(real)
         and any(all((folder / name).is_file() for name in names) for names in _OUTPUTS)
     ):
         return
@@ -118,7 +118,7 @@ def _from_zip(source: Path | bytes, origin: str, participant: str | None, depth:
     try:
         for member in archives.members(source, _ZIP_LIMITS[depth]):
             found = True
-            place, sender = f"{origin}/{member.name}", participant or _participant(member.name)
+            place, sender = f"{origin}/{member.name}", participant or participant_in(member.name)
             if isinstance(member, archives.BadMember):
                 yield Unusable(place, member.reason, sender)
             elif member.name.lower().endswith(".zip") and depth + 1 < len(_ZIP_LIMITS):
@@ -148,12 +148,6 @@ def _without_markup(html: str) -> str:
     """What a student pasted into Moodle's "online text" box."""
     text = _HTML_LINE_END.sub("\n", re.sub(r"<sup>", "^", html))
     return unescape(re.sub(r"<[^<>]*>", "", text))
-
-
-def _participant(path: str) -> str | None:
-    """The first match counts: the rest of the path is named by the student."""
-    match = _PARTICIPANT.search(path)
-    return match[1] if match else None
 
 
 def _origin(path: Path | str) -> str:

@@ -5,23 +5,33 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from tutor.catalog.exercise.model import Step
+from tutor.exams.answers.heading_units import bare_result, heading_unit
 from tutor.exams.answers.sheet_reading import Answers
-from tutor.exams.built_exam import CODE_PATTERN, ExamFile
+from tutor.exams.built_exam import ExamFile
 from tutor.exams.papers import Paper, Question
-from tutor.exams.roster import ID_HEADINGS, find_columns, id_text
-from tutor.files.cells import Cell, Row
+from tutor.exams.roster import (
+    EMAIL_HEADINGS,
+    ID_HEADINGS,
+    Student,
+    find_columns,
+    id_text,
+    name_columns,
+    name_text,
+)
+from tutor.files.cells import EMPTY, Cell, Row, heading_key
 from tutor.files.spreadsheet_reading import read_table
 from tutor.files.spreadsheet_writing import Value, xlsx_bytes
 from tutor.language import Lang, Refusal, Text, excerpt
-from tutor.quantities.numerals import NUMERAL
 
 _EXPECTED = Text(
     "der Spalte „Matrikelnummer“ und Antwortspalten wie „A1.1“",
     'the column "Student ID" and answer columns like "A1.1"',
 )
-_NUMBERED = re.compile(r"(?:[^\W\d]{1,8}\.? ?)?(\d{1,2})[._,-](\d{1,3})(?![\w.-]\d|\w)")
+_NUMBERED = re.compile(r"(?:[^\W\d]{1,8}\.? ?)?(\d{1,2})[._,-](\d{1,3})(?![.-]?\d|_\d|[a-z]\b(?<!m))")
+_BEHIND_SYMBOL = re.compile(r"(?:[^\W\d]\w{0,2}|\w+_[\w,]+)[\s:]+\(?A(\d{1,2})\.(\d{1,3})(?!\.?\w)\)?")
 _NAMED = re.compile(r"([\w-]+)\.([A-Za-z]\w*)")
-_UNIT = re.compile(r"\[([^\[\]]+)\]\s*$")
+_UNIT_ROW_LABELS = ("", "einheit", "einheiten", "unit", "units", "in")
 _CODE_HEADINGS = ("bogen|paper",)
 _SHIFTED = Text(
     "Die Zeile hat mehr Zellen als die Kopfzeile, wohl durch ein Komma in einer Antwort. Speichern Sie als XLSX.",
@@ -33,12 +43,12 @@ class AnswerColumn(NamedTuple):
     position: int
     heading: str
     box: str  # 2.3, 2.sigma_b or k26-1.sigma_b
-    unit: str
+    note: str  # the rest of the heading, and what a row of units adds
 
 
 class TypedRow(NamedTuple):
     origin: str
-    student_id: str
+    student: Student
     cells: list[tuple[AnswerColumn, Cell]]  # the filled ones
     fault: Text | None
     code: str  # of the paper, if the table has it
@@ -63,13 +73,33 @@ def read_rows(path: Path) -> Iterator[TypedRow]:
     )
     id_column, columns = find_columns(table.header.texts, ID_HEADINGS)[0], _columns(table.header.texts)
     code_column = next(iter(find_columns(table.header.texts, _CODE_HEADINGS)), None)
+    email_column = next(iter(find_columns(table.header.texts, EMAIL_HEADINGS)), None)
+    names, rows = name_columns(table.header.texts), table.rows
     boxes = frozenset(column.box for column in columns)
     _refuse_numeric_headings(table.header, path)
-    for row in table.rows:
+    if rows and _holds_units(rows[0], [id_column, *names], columns):
+        columns, rows = [_with_unit(column, rows[0].cell(column.position)) for column in columns], rows[1:]
+    for row in rows:
         if cells := [(column, cell) for column in columns if (cell := row.cell(column.position)).text]:
             fault = _SHIFTED if table.overflows(row) else None
             origin, code = f"{path.as_posix()}:{row.line}", row.cell(code_column).text.upper()
-            yield TypedRow(origin, id_text(row.cell(id_column)), cells, fault, code, boxes)
+            name = name_text([cell for cell in map(row.cell, names) if cell.kind != "error"])
+            student = Student(id_text(row.cell(id_column)), name, row.cell(email_column).text)
+            yield TypedRow(origin, student, cells, fault, code, boxes)
+
+
+def _holds_units(row: Row, personal: list[int], columns: list[AnswerColumn]) -> bool:
+    """It names nobody, and has no number but those in 1/min and 10³ N."""
+    return all(heading_key(row.cell(column).text) in _UNIT_ROW_LABELS for column in personal) and not any(
+        re.match(r"[-+]?(?!1$|1 ?/|10[\^⁻²³⁴-⁹])\d", row.cell(column.position).text) for column in columns
+    )
+
+
+def _with_unit(column: AnswerColumn, cell: Cell) -> AnswerColumn:
+    if cell == EMPTY:
+        return column
+    unit = cell.text if cell.text[:1] in "([" else f"[{cell.text}]"
+    return column._replace(heading=f"{column.heading} {unit}", note=f"{column.note} {unit}")
 
 
 def _refuse_numeric_headings(header: Row, path: Path) -> None:
@@ -86,23 +116,15 @@ def _refuse_numeric_headings(header: Row, path: Path) -> None:
 def _columns(headings: list[str]) -> list[AnswerColumn]:
     columns = []
     for index, heading in enumerate(headings):
-        found = _NUMBERED.match(heading) or _NAMED.match(heading)
+        found = _NUMBERED.match(heading) or _BEHIND_SYMBOL.match(heading) or _NAMED.match(heading)
         if found and not find_columns([heading], ID_HEADINGS):
-            unit = _UNIT.search(heading)
-            columns.append(AnswerColumn(index, heading, f"{found[1]}.{found[2]}", unit[1] if unit else ""))
+            columns.append(AnswerColumn(index, heading, f"{found[1]}.{found[2]}", heading[found.end() :]))
     return columns
 
 
 def answers_of(row: TypedRow, paper: Paper) -> tuple[Answers, list[Text]]:
     if row.fault:
         raise Refusal(*row.fault)
-    if re.fullmatch(CODE_PATTERN, row.code) and row.code != paper.code:
-        raise Refusal(
-            f"Die Zeile nennt den Bogen {row.code} statt {paper.code}: Sie ist verrutscht oder gehört zu einer "
-            "anderen Klausur. Vergleichen Sie mit dem Deckblatt.",
-            f"The row names paper {row.code}, not {paper.code}: it has shifted, or belongs to another exam. "
-            "Compare it with the cover.",
-        )
     boxes: dict[str, Question] = {
         box: question
         for task in paper.tasks
@@ -127,8 +149,10 @@ def answers_of(row: TypedRow, paper: Paper) -> tuple[Answers, list[Text]]:
                 f"Column “{heading}”: Excel has turned the answer into “{cell.text}”. Enter it as text.",
             )
         if question := boxes.get(column.box):
-            known, text = answers.setdefault(question.key, []), _typed(cell, column.unit, paper.lang)
-            known += [text] * (text not in known)
+            text, doubts = _completed(_typed(cell, paper.lang), column, question.step, paper.lang)
+            remarks += doubts
+            if text not in (known := answers.setdefault(question.key, [])):
+                known.append(text)
         else:
             remarks.append(
                 Text(
@@ -139,11 +163,31 @@ def answers_of(row: TypedRow, paper: Paper) -> tuple[Answers, list[Text]]:
     return answers, remarks
 
 
-def _typed(cell: Cell, unit: str, lang: Lang) -> str:
-    """A unit in the cell's format or in the column's heading completes a bare number."""
+def _typed(cell: Cell, lang: Lang) -> str:
+    """With the unit that the cell's format shows."""
     text = cell.text
     if cell.kind in ("number", "percent"):
         text = re.sub(r"\.\d{3}(?!\d)", r"\g<0>0", text)  # three decimals could be taken for thousands
         text = text.replace(".", ",") if lang == "de" else text
-    bare = cell.kind == "number" or NUMERAL.fullmatch(text.lstrip("+-−"))
-    return f"{text} {cell.unit or unit}".strip() if bare else text
+    return f"{text} {cell.unit}".strip() if cell.kind == "number" else text
+
+
+def _completed(text: str, column: AnswerColumn, step: Step, lang: Lang) -> tuple[str, list[Text]]:
+    """With the heading's unit if it has none, and remarks on what was not understood in the heading."""
+    unit = heading_unit(column.note, step)
+    bare = bare_result(text, step, lang) if any(unit) else None
+    if bare and unit.text:
+        text = f"{bare[0]} {unit.text}{bare[1]}"
+    if not (doubt := excerpt(unit.unreadable or (unit.unused if bare else ""))):
+        return text, []
+    heading, example = excerpt(column.heading), f"A{column.box} [{step.unit.text or '-'}]"
+    cause = Text(
+        f"Spalte „{heading}“: „{doubt}“ ist keine Einheit, die zur Frage passt.",
+        f"Column “{heading}”: “{doubt}” is not a unit that fits the question.",
+    )
+    if bare and unit.unreadable and not unit.text:  # "unit missing" would charge the student for the heading
+        raise Refusal(
+            f"{cause.de} Schreiben Sie die Überschrift wie „{example}“, oder die Einheit in die Zelle.",
+            f"{cause.en} Write the heading like “{example}”, or the unit in the cell.",
+        )
+    return text, [Text(f"{cause.de} Das blieb unbeachtet.", f"{cause.en} It was not used.")]

@@ -2,22 +2,23 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
 from tutor.exams.answers.practice_sheets import SheetPapers
 from tutor.exams.answers.sheet_reading import Sheet, answers_in, parse_sheet
 from tutor.exams.answers.submissions import AnswerTable, Collected, Submission, Unusable
-from tutor.exams.answers.typed_in_tables import answers_of, read_rows
+from tutor.exams.answers.typed_in_tables import TypedRow, answers_of, read_rows
 from tutor.exams.built_exam import CODE_PATTERN, Exam, IssuedPaper
 from tutor.exams.grading.scoring import HandIn
-from tutor.exams.roster import id_key
+from tutor.exams.identity.evidence import Evidence, MismatchError
+from tutor.exams.roster import Student, id_key
 from tutor.language import Lang, Refusal, Text, excerpt
 
-ProblemKind = Literal["broken", "unknown", "duplicate", "missing", "empty"]
+ProblemKind = Literal["broken", "unknown", "mismatch", "duplicate", "missing", "empty"]
 _PROBLEM_NAMES: dict[str, Text] = {
     "broken": Text("nicht lesbar", "broken"),
     "unknown": Text("unbekannt", "unknown"),
+    "mismatch": Text("widersprüchlich", "mismatch"),
     "duplicate": Text("doppelt", "duplicate"),
     "missing": Text("fehlt", "missing"),
     "empty": Text("unausgefüllt", "empty"),
@@ -34,9 +35,10 @@ _NO_CODE = Text(
     "Der Bogencode fehlt oder ist beschädigt; an der Matrikelnummer erkannt.",
     "The paper's code is missing or damaged; known by the student id.",
 )
-_OTHER_NAME = Text(
-    "Der Dateiname nennt eine andere Matrikelnummer als der Inhalt.",
-    "The file's name has another student id than its content.",
+_MISSING = Text("Keine Abgabe.", "Nothing was handed in.")
+_EMPTY_BESIDE_OTHER = Text(
+    "Keine einzige Antwort, aber daneben eine Abgabe, die nicht bewertet werden konnte. Daher keine Punktzahl.",
+    "Not a single answer, but there is another submission that could not be graded. Hence no score.",
 )
 _EMPTY = Text(
     "Keine einzige Antwort, daher 0 Punkte. Prüfen Sie, ob die Datei ungespeichert abgegeben wurde.",
@@ -61,6 +63,14 @@ class Problem(NamedTuple):
 class Attribution(NamedTuple):
     hand_ins: list[HandIn]
     problems: list[Problem]
+
+
+class _Rejected(NamedTuple):
+    """A problem, before it is known whom to list it for."""
+
+    problem: Problem
+    people: list[Student]  # whose work it may be
+    participant: str | None = None
 
 
 class _UnknownError(Refusal):
@@ -88,27 +98,42 @@ def attribute_to_sheets(collected: Iterable[Collected], papers: SheetPapers) -> 
 
 def attribute_to_exam(collected: Iterable[Collected], exam: Exam) -> Attribution:
     found: dict[str, list[HandIn]] = {paper.id: [] for paper in exam.file.papers}
-    problems: list[Problem] = []
+    rejected, evidence = list[_Rejected](), Evidence(exam)
     for item in collected:
-        for outcome in _outcomes(item, exam):
-            if isinstance(outcome, Problem):
-                problems.append(outcome)
+        for outcome in _outcomes(item, exam, evidence):
+            if isinstance(outcome, _Rejected):
+                rejected.append(outcome)
             else:
                 found[outcome.paper.student.id].append(outcome)
+    problems = list(_listed(rejected, [hand_in for own in found.values() for hand_in in own]))
     hand_ins, troubled = [], {problem.student for problem in problems}
     for student_id, own in found.items():
-        own.sort(key=lambda hand_in: hand_in.origin)
-        filled = [hand_in for hand_in in own if _given(hand_in)] or own
-        agree = all(_given(hand_in) == _given(filled[0]) for hand_in in filled[1:])
-        if agree:
-            hand_ins += filled[:1]
-        if len(own) > 1:
-            problems.append(_duplicate(student_id, own, filled[0] if agree else None))
-        elif not own and student_id not in troubled:
-            problems.append(
-                Problem("missing", "", student_id, Text("Keine Abgabe.", "Nothing was handed in."))
-            )
+        # Of equal files, the one that raises the fewest doubts is the student's own upload.
+        own.sort(key=lambda hand_in: (len(hand_in.remarks), hand_in.origin))
+        filled = [hand_in for hand_in in own if _given(hand_in)]
+        if student_id in troubled and not filled:
+            problems += (Problem("empty", blank.origin, student_id, _EMPTY_BESIDE_OTHER) for blank in own)
+        elif not own:
+            problems.append(Problem("missing", "", student_id, _MISSING))
+        else:
+            first, *rest = filled or own
+            graded = first if all(_given(hand_in) == _given(first) for hand_in in rest) else None
+            if graded:
+                hand_ins.append(graded)
+            if len(own) > 1:
+                problems.append(_duplicate(student_id, own, graded))
     return Attribution(hand_ins, sorted([*problems, *_empty(hand_ins)]))
+
+
+def _listed(rejected: list[_Rejected], hand_ins: list[HandIn]) -> Iterator[Problem]:
+    """Each is listed for all whose only work it may be, so that none of them counts as absent."""
+    answered = {hand_in.paper.student.id for hand_in in hand_ins if _given(hand_in)}
+    by_participant = {h.participant: [h.paper.student] for h in hand_ins if h.participant}
+    for problem, people, participant in rejected:
+        if participant and problem.kind != "mismatch":
+            people = by_participant.get(participant, people)
+        waiting = [student.id for student in dict.fromkeys(people) if student.id not in answered]
+        yield from (problem._replace(student=student_id) for student_id in waiting or [problem.student])
 
 
 def _given(hand_in: HandIn) -> dict[str, list[str]]:
@@ -131,54 +156,79 @@ def _duplicate(student_id: str, own: list[HandIn], graded: HandIn | None) -> Pro
             f"Bewertet wurde {graded.origin}; die anderen sind gleich oder leer.",
             f"{graded.origin} was graded; the others are the same, or empty.",
         )
-    return Problem("duplicate", ", ".join(hand_in.origin for hand_in in own), student_id, text)
+    return Problem("duplicate", ", ".join(sorted(hand_in.origin for hand_in in own)), student_id, text)
 
 
-def _outcomes(item: Collected, exam: Exam) -> Iterator[HandIn | Problem]:
-    if isinstance(item, AnswerTable):
-        yield from _from_table(item, exam)
-    elif isinstance(item, Submission):
-        yield _from_file(item, exam)
+def _outcomes(item: Collected, exam: Exam, evidence: Evidence) -> Iterator[HandIn | _Rejected]:
+    if isinstance(item, Submission):
+        yield _from_file(item, exam, evidence)
+    elif isinstance(item, Unusable):
+        yield _broken(item, item.reason, evidence)
     else:
-        yield Problem("broken", item.origin, _id_in_name(item.origin, exam), item.reason)
-
-
-def _from_table(table: AnswerTable, exam: Exam) -> Iterator[HandIn | Problem]:
-    try:
-        rows = list(read_rows(table.path))
-    except Refusal as refusal:
-        cause = Text(*(text.removeprefix(f"{table.path}: ") for text in refusal.text))
-        yield Problem("broken", table.path.as_posix(), "", cause)
-        return
-    for row in rows:
-        issued = None
         try:
-            paper = exam.paper(issued := exam.issued_to(row.student_id))
-            yield HandIn(paper, row.origin, *answers_of(row, paper))
+            rows = list(read_rows(item.path))
         except Refusal as refusal:
-            yield Problem(
-                "broken" if issued else "unknown", row.origin, issued.id if issued else "", refusal.text
+            cause = Text(*(text.removeprefix(f"{item.path}: ") for text in refusal.text))
+            yield _Rejected(Problem("broken", item.path.as_posix(), "", cause), [])
+        else:
+            yield from (_from_row(row, exam, evidence) for row in rows)
+
+
+def _from_row(row: TypedRow, exam: Exam, evidence: Evidence) -> HandIn | _Rejected:
+    issued = None
+    try:
+        paper = exam.paper(issued := exam.issued_to(row.student.id))
+        if not row.fault and re.fullmatch(CODE_PATTERN, row.code) and row.code != paper.code:
+            raise _UnknownError(
+                f"Die Zeile nennt den Bogen {row.code} statt {paper.code}: Sie ist verrutscht oder gehört zu einer "
+                "anderen Klausur. Vergleichen Sie mit dem Deckblatt.",
+                f"The row names paper {row.code}, not {paper.code}: it has shifted, or belongs to another exam. "
+                "Compare it with the cover.",
             )
+        remarks = [] if row.fault else evidence.confirm(paper.student, row.student._replace(id=""))
+        answers, unused = answers_of(row, paper)
+    except MismatchError as mismatch:
+        return _mismatch(row.origin, mismatch)
+    except Refusal as refusal:
+        kind: ProblemKind = "broken" if issued and not isinstance(refusal, _UnknownError) else "unknown"
+        return _Rejected(Problem(kind, row.origin, issued.id if issued else "", refusal.text), [])
+    return HandIn(paper, row.origin, answers, remarks + unused)
 
 
-def _from_file(item: Submission, exam: Exam) -> HandIn | Problem:
+def _from_file(item: Submission, exam: Exam, evidence: Evidence) -> HandIn | _Rejected:
     try:
         sheet = parse_sheet(item.text)
         if not sheet.has_answers:
             raise Refusal(*_NO_SHEET)
-        issued, remarks = _owner(sheet, item.origin, exam)
+        issued, remarks = _owner(sheet, evidence.named_by_file(item.origin), exam)
+        written = Student("", sheet.header.get("name", ""), sheet.header.get("email", ""))
+        remarks += evidence.confirm(issued.student, written, item)
         paper = exam.paper(issued)
+    except MismatchError as mismatch:
+        return _mismatch(item.origin, mismatch)
     except _UnknownError as refusal:
-        return Problem("unknown", item.origin, "", refusal.text)
+        problem = Problem("unknown", item.origin, "", refusal.text)
+        return _Rejected(problem, evidence.uploaders(item), item.participant)
     except Refusal as refusal:
-        return Problem("broken", item.origin, _id_in_name(item.origin, exam), refusal.text)
-    if _id_in_name(item.origin, exam) not in ("", issued.id):
-        remarks.append(_OTHER_NAME)
+        return _broken(item, refusal.text, evidence)
     answers, unused = answers_in(sheet, paper)
     return HandIn(paper, item.origin, answers, remarks + unused, item.participant)
 
 
-def _owner(sheet: Sheet, origin: str, exam: Exam) -> tuple[IssuedPaper, list[Text]]:
+def _mismatch(origin: str, mismatch: MismatchError) -> _Rejected:
+    return _Rejected(Problem("mismatch", origin, mismatch.people[0].id, mismatch.text), mismatch.people)
+
+
+def _broken(item: Submission | Unusable, cause: Text, evidence: Evidence) -> _Rejected:
+    people, named = (
+        evidence.uploaders(item) or evidence.named_by_path(item),
+        evidence.named_by_file(item.origin),
+    )
+    problem = Problem("broken", item.origin, named.id if named and named in people else "", cause)
+    return _Rejected(problem, people, item.participant)
+
+
+def _owner(sheet: Sheet, named_by_file: Student | None, exam: Exam) -> tuple[IssuedPaper, list[Text]]:
     """The id and the paper's code must agree. Where one line is damaged, the other decides."""
     stated = sheet.header.get("student", "").replace("\\\\", "\\")  # TOML doubles a backslash
     code = sheet.header.get("paper", "").upper()
@@ -196,7 +246,14 @@ def _owner(sheet: Sheet, origin: str, exam: Exam) -> tuple[IssuedPaper, list[Tex
         )
     if by_id:
         return by_id, [_NO_CODE] * (by_id is not by_code)
-    if not stated and (issued := by_code or exam.by_id.get(id_key(_id_in_name(origin, exam)))):
+    if not stated and not by_code and re.fullmatch(CODE_PATTERN, code):
+        raise _UnknownError(
+            f"Die Matrikelnummer fehlt, und den Bogen {code} gibt es in dieser Klausur nicht. Prüfen Sie, ob die "
+            "Datei aus einer anderen stammt.",
+            f"The student id is missing, and this exam has no paper {code}. Check whether the file is from "
+            "another exam.",
+        )
+    if not stated and (issued := by_code or (named_by_file and exam.issued_to(named_by_file.id))):
         how = Text("Bogencode", "the paper's code") if by_code else Text("Dateinamen", "the file's name")
         return issued, [
             Text(f"Keine Matrikelnummer; am {how.de} erkannt.", f"No student id; known by {how.en}.")
@@ -210,9 +267,3 @@ def _owner(sheet: Sheet, origin: str, exam: Exam) -> tuple[IssuedPaper, list[Tex
         f"Die Matrikelnummer „{excerpt(stated)}“ gehört nicht zu dieser Klausur.{owner.de} Berichtigen Sie „student“.",
         f"The student id “{excerpt(stated)}” is not in this exam.{owner.en} Correct the line “student”.",
     )
-
-
-def _id_in_name(origin: str, exam: Exam) -> str:
-    name = PurePosixPath(origin).name.rpartition("_assignsubmission_file_")[2]
-    issued = exam.by_file.get(name.rpartition(".")[0]) or exam.by_id.get(id_key(name.partition(".")[0]))
-    return issued.id if issued else ""
