@@ -33,6 +33,10 @@ _FROZEN = Text(
     "--exercises und --tables bleiben unbeachtet: Eine Klausur hat eigene Kopien. Siehe „tutor exam regrade“.",
     "--exercises and --tables are not used: an exam has its own copies. See “tutor exam regrade”.",
 )
+_FRACTIONS = Text(
+    "Die Notengrenzen sehen aus wie Anteile, gelten aber als Prozent. Berichtigen Sie sie mit „tutor exam regrade --spec“.",
+    "The grade limits look like fractions, but count as percentages. Correct them with “tutor exam regrade --spec”.",
+)
 _NO_SUBMISSION = Text(
     "Keine Abgabe gefunden. Leere Tabellenzeilen und Ordner mit einer Klausur oder Ergebnissen zählen nicht.",
     "No submission was found. Empty table rows and folders with an exam or results do not count.",
@@ -96,9 +100,10 @@ def grade(
     """Grade answer files."""
     from tutor.exams.built_exam import RESULTS, Exam
     from tutor.exams.grading.grader import grade_files
-    from tutor.exams.results.folder import check_results_folder, keep_dropped_results, write_results
+    from tutor.exams.results.folder import check_results_folder, write_results
     from tutor.exams.results.gradebook import json_pieces
     from tutor.exams.results.gradescope import write_gradescope
+    from tutor.exams.spec import looks_like_fractions
 
     gc.disable()  # a class is millions of small objects that all stay alive
     context.call_on_close(gc.enable)
@@ -115,8 +120,10 @@ def grade(
     if gradescope:
         write_gradescope(grading, gradescope)
     remarks = [_FROZEN] if exam_folder and (exercises or tables) else []
+    if looks_like_fractions(grading.rules.grades):
+        remarks.append(_FRACTIONS)
     if out and grading.results:
-        remarks += keep_dropped_results(grading, out) + write_results(grading, out, pdf, worksheet, track)
+        remarks += write_results(grading, out, pdf, worksheet, track)
     if as_json:
         sys.stdout.writelines(json_pieces(grading, (sys.stdout.encoding or "").lower() != "utf-8"))
     elif grading.results:

@@ -7,6 +7,7 @@ from tutor.exams.grading.grader import ANSWERS_FILE, Grading, StoredAnswers, rea
 from tutor.exams.pdf.typesetter import Typesetter
 from tutor.exams.results.feedback import feedback_booklet, feedback_text
 from tutor.exams.results.gradebook import grade_rows, json_pieces, workbook
+from tutor.exams.results.hand_edits import CHECKSUMS, edited_files, record_contents
 from tutor.exams.results.html_report import report_html
 from tutor.exams.results.moodle_worksheet import WorksheetGrade, fill_worksheet
 from tutor.exams.results.summary import summary_lines
@@ -20,6 +21,7 @@ WORKSHEET = "moodle-worksheet.csv"
 _GRADES, _FEEDBACK = "grades.json", "feedback"
 _OURS = {
     ANSWERS_FILE,
+    CHECKSUMS,
     WORKSHEET,
     _GRADES,
     _FEEDBACK,
@@ -53,11 +55,26 @@ def write_results(
     worksheet: Path | None = None,
     track: Track = untracked,
 ) -> list[Text]:
-    """Returns remarks for the instructor."""
+    """Returns remarks for the instructor. Earlier results are copied aside if something in them would be lost."""
+    return _replace(grading, folder, pdfs, worksheet, track, _dropped_students(grading, folder))
+
+
+def rewrite_results(grading: Grading, folder: Path, track: Track = untracked) -> list[Text]:
+    """For the same students, with the extras that the folder had."""
+    worksheet = folder / WORKSHEET if (folder / WORKSHEET).is_file() else None
+    return _replace(grading, folder, any((folder / _FEEDBACK).glob("*.pdf")), worksheet, track, [])
+
+
+def _replace(
+    grading: Grading, folder: Path, pdfs: bool, worksheet: Path | None, track: Track, losses: list[Text]
+) -> list[Text]:
     lang, remarks = grading.lang, list[Text]()
     with staged_folder(folder, check_results_folder(folder)) as stage:
         if worksheet:
-            filled, remarks = fill_worksheet(worksheet, _worksheet_grades(grading))
+            roster = [paper.student for paper in grading.exam.file.papers] if grading.exam else []
+            # The release that kept no checksums went by the participant number alone.
+            unchecked = worksheet == folder / WORKSHEET and not (folder / CHECKSUMS).exists()
+            filled, remarks = fill_worksheet(worksheet, _worksheet_grades(grading), roster, unchecked)
             (stage / WORKSHEET).write_bytes(filled)
         rows = grade_rows(grading)
         (stage / "gradebook.csv").write_bytes(csv_bytes(rows, decimal_comma=lang == "de"))
@@ -68,11 +85,18 @@ def write_results(
         if grading.exam:
             _write(stage / ANSWERS_FILE, _answer_pieces(grading))
         _write_feedback(grading, stage / _FEEDBACK, pdfs, track)
+        # Last of all, so that an edit made meanwhile is seen and a failure above leaves no copy.
+        if losses := [*losses, *_hand_edits(folder, record_contents(stage))]:
+            backup = keep_copy(folder)
+            place = Text(
+                f"Die früheren Ergebnisse liegen in {backup}.", f"The earlier results are in {backup}."
+            )
+            remarks.insert(0, Text(*map(" ".join, zip(*losses, place, strict=True))))
     return remarks
 
 
-def keep_dropped_results(grading: Grading, folder: Path) -> list[Text]:
-    """Call before `write_results`: grading a late file by itself must not cost the class its results."""
+def _dropped_students(grading: Grading, folder: Path) -> list[Text]:
+    """Grading a late file by itself must not cost the class its results."""
     try:
         earlier = read_answers(folder).hand_ins
     except Refusal:
@@ -80,21 +104,32 @@ def keep_dropped_results(grading: Grading, folder: Path) -> list[Text]:
     graded = {result.paper.code for result in grading.results}
     if not (dropped := [item.student for item in earlier if item.paper not in graded]):
         return []
-    backup, names = keep_copy(folder), excerpt(", ".join(dropped), 60)
+    names = excerpt(", ".join(dropped), 60)
     return [
         Text(
-            f"Zuvor bewertet, jetzt nicht mehr: {len(dropped)} ({names}). Bewerten Sie alle Abgaben zusammen. "
-            f"Die früheren Ergebnisse liegen in {backup}.",
-            f"Graded before, but not now: {len(dropped)} ({names}). Grade all submissions together. "
-            f"The earlier results are in {backup}.",
+            f"Zuvor bewertet, jetzt nicht mehr: {len(dropped)} ({names}). Bewerten Sie alle Abgaben zusammen.",
+            f"Graded before, but not now: {len(dropped)} ({names}). Grade all submissions together.",
         )
     ]
 
 
-def rewrite_results(grading: Grading, folder: Path, track: Track = untracked) -> list[Text]:
-    """With the extras that the folder had."""
-    worksheet = folder / WORKSHEET if (folder / WORKSHEET).is_file() else None
-    return write_results(grading, folder, any((folder / _FEEDBACK).glob("*.pdf")), worksheet, track)
+def _hand_edits(folder: Path, new: dict[str, str]) -> list[Text]:
+    if not (edited := edited_files(folder, new)):
+        return []
+    if not (folder / CHECKSUMS).exists():
+        return [
+            Text(
+                "Ob die Ergebnisse von Hand geändert wurden, ist nicht festzustellen.",
+                "There is no telling whether the results were edited by hand.",
+            )
+        ]
+    names = excerpt(", ".join(edited), 120)
+    return [
+        Text(
+            f"Von Hand geändert und jetzt ersetzt: {names}. Dauerhaft ändern Sie Punkte mit „tutor exam override“.",
+            f"Edited by hand, and now replaced: {names}. To change points for good, use “tutor exam override”.",
+        )
+    ]
 
 
 def _write(path: Path, pieces: Iterable[str]) -> None:
@@ -131,6 +166,7 @@ def _worksheet_grades(grading: Grading) -> list[WorksheetGrade]:
             result.score,
             result.maximum,
             feedback_text(result, grading.lang),
+            result.paper.student.name,
         )
         for result in grading.results
     ]

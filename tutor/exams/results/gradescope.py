@@ -5,12 +5,18 @@ from pathlib import Path
 from typing import Any
 
 from tutor.catalog.text.questions import heading
+from tutor.exams.grading.attribution import Problem
 from tutor.exams.grading.grader import Grading
 from tutor.exams.grading.scoring import StudentResult
 from tutor.exams.papers import rounded
 from tutor.exams.results.feedback import explanation, verdict
 from tutor.files.atomic import write_file
-from tutor.language import Refusal, excerpt
+from tutor.language import Lang, Refusal, Text, excerpt
+
+_NOT_YOURS = Text(
+    "Name, Matrikelnummer, Dateiname und dein Konto passen nicht zusammen. Lade deine eigene Antwortdatei hoch.",
+    "The name, the student id, the file's name and your account do not agree. Upload your own answer file.",
+)
 
 
 def write_gradescope(grading: Grading, target: Path) -> None:
@@ -27,12 +33,14 @@ def write_gradescope(grading: Grading, target: Path) -> None:
         _write(target, _graded(grading, grading.results[0]))
     else:
         # The student must see at once why nothing was graded. The causes may name classmates, so only the kind shows.
-        causes = [
-            p.line(grading.lang) if p.kind == "broken" else p.name(grading.lang)
-            for p in grading.problems
-            if p.kind != "missing"
-        ]
+        causes = dict.fromkeys(_cause(p, grading.lang) for p in grading.problems if p.kind != "missing")
         _write(target, {"score": 0, "output": "\n".join(causes), "visibility": "visible", "tests": []})
+
+
+def _cause(problem: Problem, lang: Lang) -> str:
+    if problem.kind == "mismatch":
+        return f"{problem.name(lang)}: {_NOT_YOURS(lang)}"
+    return problem._replace(student="").line(lang) if problem.kind == "broken" else problem.name(lang)
 
 
 def _graded(grading: Grading, result: StudentResult) -> dict[str, Any]:

@@ -10,7 +10,18 @@ from itertools import dropwhile
 from pathlib import Path
 from typing import NamedTuple
 
-from tutor.exams.roster import EMAIL_HEADINGS, STUDENT_NUMBER_HEADINGS, find_columns, id_key, id_text
+from tutor.exams.answers.uploaders import unless_anonymous
+from tutor.exams.results.row_owners import RowOwners
+from tutor.exams.roster import (
+    EMAIL_HEADINGS,
+    STUDENT_NUMBER_HEADINGS,
+    Student,
+    find_columns,
+    id_key,
+    id_text,
+    name_columns,
+    name_text,
+)
 from tutor.files.cells import MAX_BYTES, Row, heading_key, in_line
 from tutor.files.csv_reading import CsvRecord, records
 from tutor.files.decoding import read_text
@@ -38,6 +49,11 @@ class WorksheetGrade(NamedTuple):
     score: float
     maximum: float
     feedback: str = ""
+    name: str = ""
+
+    @property
+    def student(self) -> Student:
+        return Student(self.student_id, self.name, self.email or "")
 
 
 class _Columns(NamedTuple):
@@ -48,19 +64,26 @@ class _Columns(NamedTuple):
     maximum: int | None
     changeable: int | None
     feedback: int | None
+    name_parts: list[int]
 
 
-def fill_worksheet(path: Path | str, grades: Sequence[WorksheetGrade]) -> tuple[bytes, list[Text]]:
+def fill_worksheet(
+    path: Path | str,
+    grades: Sequence[WorksheetGrade],
+    roster: Sequence[Student] = (),
+    unchecked: bool = False,
+) -> tuple[bytes, list[Text]]:
     """The worksheet as UTF-8, and remarks for the instructor, such as grades that were not entered.
 
     Only grade and feedback cells change. Lines above the header, which Moodle cannot read, are dropped.
+    `unchecked` says that it was filled before by participant number alone, so that a grade may be misplaced.
     """
     text = read_text(path, MAX_BYTES)
     try:
         delimiter = find_delimiter(text, _is_header, _EXPECTED)
         header, *body = dropwhile(lambda record: not _is_header(record.row().texts), records(text, delimiter))
         worksheet = _Worksheet(header, body, delimiter)
-        worksheet.enter(grades)
+        worksheet.enter(grades, roster, unchecked)
     except Refusal as refusal:
         raise refusal.at(path) from None
     return worksheet.text().encode("utf-8-sig", "replace"), worksheet.remarks
@@ -74,35 +97,67 @@ class _Worksheet:
         self._columns = _columns(header.fields)
         self._records = {record.line: record for record in body}
         self._lines: dict[tuple[str, str], list[int]] = {}
+        self._people: dict[int, Student] = {}
         for row in map(CsvRecord.row, body):
-            for key in self._keys_of(row):
+            self._people[row.line] = person = self._person(row)
+            participant = re.search(r"[0-9]+$", row.cell(self._columns.identifier).text)
+            for key in _keys(participant[0] if participant else None, person.id, person.email):
                 self._lines.setdefault(key, []).append(row.line)
 
-    def enter(self, grades: Sequence[WorksheetGrade]) -> None:
+    def enter(self, grades: Sequence[WorksheetGrade], roster: Sequence[Student], unchecked: bool) -> None:
         if self._columns.feedback is None and any(grade.feedback for grade in grades):
             self.remarks.append(_NO_FEEDBACK_COLUMN)
         claims: dict[int, list[WorksheetGrade]] = {}
         for grade in grades:
             if line := self._match(grade):
                 claims.setdefault(line, []).append(grade)
+        sole = {line: claimants[0].student for line, claimants in claims.items() if len(claimants) == 1}
+        owners = RowOwners(self._people, roster, sole)
+        self._clear_misplaced(owners)
         for line, claimants in claims.items():
-            if len(claimants) == 1:
+            several = Text(
+                f"mehrere Bewertungen gehören zu Zeile {line}", f"several grades belong to line {line}"
+            )
+            doubt = owners.doubt(line, sole[line]) if line in sole else several
+            if doubt is None:
                 self._fill(self._records[line], claimants[0])
                 continue
             for grade in claimants:
-                self._skip(
-                    grade,
-                    f"mehrere Bewertungen gehören zu Zeile {line}",
-                    f"several grades belong to line {line}",
-                )
+                self._skip(grade, *doubt)
+            if unchecked and line in sole:
+                self._clear(line)
 
     def text(self) -> str:
         return "".join(record.source for record in (self._header, *self._records.values()))
 
-    def _keys_of(self, row: Row) -> list[tuple[str, str]]:
-        participant = re.search(r"[0-9]+$", row.cell(self._columns.identifier).text)
-        student_id = id_text(row.cell(self._columns.student_id))
-        return _keys(participant[0] if participant else None, student_id, row.cell(self._columns.email).text)
+    def _person(self, row: Row) -> Student:
+        name = unless_anonymous(name_text([row.cell(column) for column in self._columns.name_parts]))
+        return Student(id_text(row.cell(self._columns.student_id)), name, row.cell(self._columns.email).text)
+
+    def _clear_misplaced(self, owners: RowOwners) -> None:
+        """Feedback begins with its student's id, which gives away an earlier entry in another's row."""
+        for line, record in self._records.items():
+            addressed = re.match(r"<p>([^ <]+)", record.row().cell(self._columns.feedback).text)
+            if addressed and owners.is_not_of(line, html.unescape(addressed[1])):
+                self._clear(line)
+
+    def _clear(self, line: int) -> None:
+        record, columns = self._records[line], self._columns
+        if not record.row().cell(columns.grade).text or self._is_locked(record.row()):
+            return
+        ours = (columns.grade, columns.feedback)
+        self._store(line, ["" if column in ours else field for column, field in enumerate(record.fields)])
+        self.remarks.append(
+            Text(
+                f"Zeile {line}: Die frühere Bewertung gehörte nicht sicher dorthin und wurde entfernt. Haben Sie "
+                "sie schon hochgeladen, prüfen Sie sie in Moodle.",
+                f"line {line}: the earlier grade may have been another student's, and was removed. If you have "
+                "uploaded it, check it in Moodle.",
+            )
+        )
+
+    def _is_locked(self, row: Row) -> bool:
+        return heading_key(row.cell(self._columns.changeable).text) in ("no", "nein")
 
     def _match(self, grade: WorksheetGrade) -> int | None:
         keys = _keys(grade.participant, grade.student_id, grade.email)
@@ -123,7 +178,7 @@ class _Worksheet:
         assert columns.grade is not None and columns.maximum is not None
         if any(row.texts[width:]):
             raise _changed_row(row.line)
-        if heading_key(row.cell(columns.changeable).text) in ("no", "nein"):
+        if self._is_locked(row):
             self._skip(grade, "die Bewertung ist in Moodle gesperrt", "the grade is locked in Moodle")
             return
         german = heading_key(self._header.fields[columns.maximum]) != "maximumgrade"
@@ -132,9 +187,12 @@ class _Worksheet:
         # A blank cell would delete the feedback that is already in Moodle.
         if columns.feedback is not None and grade.feedback.strip():
             fields[columns.feedback] = _as_html(grade.feedback)
+        self._store(record.line, fields)
+
+    def _store(self, line: int, fields: list[str]) -> None:
         source = io.StringIO()
         csv.writer(source, delimiter=self._delimiter, lineterminator="\n").writerow(fields)
-        self._records[record.line] = CsvRecord(record.line, fields, source.getvalue())
+        self._records[line] = CsvRecord(line, fields, source.getvalue())
 
     def _skip(self, grade: WorksheetGrade, de: str, en: str) -> None:
         id = excerpt(grade.student_id)
@@ -158,6 +216,7 @@ def _columns(headings: list[str]) -> _Columns:
         maximum=first("maximumgrade|bestwertung"),
         changeable=first("gradecanbechanged|bewertungkanngeaendertwerden"),
         feedback=first("feedbackcomments|feedbackalskommentar"),
+        name_parts=name_columns(headings),
     )
 
 
