@@ -1,14 +1,13 @@
 """Grades a class again with corrected exercises or rules, on the givens that were issued."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.folders import find_folders
-from tutor.catalog.formulas.types import kind_of
 from tutor.catalog.library import Library
 from tutor.exams.built_exam import CORRECTED, MARKING_FILE, Exam, MarkingRules, relative_names
+from tutor.exams.corrections import conflicts
 from tutor.exams.frozen_catalog import freeze
 from tutor.exams.grading.grader import Grading, StoredAnswers, grade_stored, read_answers
 from tutor.exams.grading.scoring import StudentResult
@@ -48,7 +47,7 @@ def regrade(
         freeze(Library(find_folders(sources), exam.file.units), exam.exercise_ids, stage)
         write_json(stage / MARKING_FILE, marking)
         corrected = Exam(folder, exam.file, stage)
-        if faults := list(_conflicts(corrected)):
+        if faults := [fault for key in exam.exercise_ids for fault in conflicts(corrected, key)]:
             raise Faults(faults)
         grading = grade_stored(corrected, stored, track)
     # If this is interrupted, the old scores still stand in `results`, so a second run lists the same changes.
@@ -99,34 +98,3 @@ def _rules_and_points(path: Path, exam: Exam) -> tuple[Rules, list[float]]:
                 f"{path}: task {number} of the exam is {names}. Change only points and rules.",
             )
     return spec.rules, [task.points for task in spec.tasks]
-
-
-def _conflicts(exam: Exam) -> Iterator[Refusal]:
-    asked = {(key, step) for task in exam.file.questions for key, steps in task.items() for step in steps}
-    for exercise_id in exam.exercise_ids:
-        old, new = exam.issued_library.exercise(exercise_id), exam.library.exercise(exercise_id)
-        names = [*_changed_givens(old, new)]
-        names += (
-            step.id
-            for step in old.steps.values()
-            if (exercise_id, step.id) in asked
-            and not (step.id in new.steps and step.asks_the_same_as(new.steps[step.id]))
-        )
-        for name in names:
-            yield Refusal(
-                f"{exercise_id}: {name} fehlt oder ist nicht mehr das, was gedruckt wurde. Berichtigen Sie nur die "
-                "Lösung, oder vergeben Sie Punkte mit „tutor exam override“.",
-                f"{exercise_id}: {name} is gone, or no longer what was printed. Correct only the solution, or "
-                "award points with “tutor exam override”.",
-            )
-
-
-def _changed_givens(old: Exercise, new: Exercise) -> Iterator[str]:
-    """The stored values would be misread under another id or dimension."""
-    for key, given in old.givens.items():
-        now = new.givens.get(key)
-        if now is None or (kind_of(now.type), now.unit.dimension) != (
-            kind_of(given.type),
-            given.unit.dimension,
-        ):
-            yield key
