@@ -88,7 +88,8 @@ def build_exam(
         if updated != record:
             remarks += _keep(updated, record_path, holds_secret=updated.secret != record.secret)
         if replacing:
-            remarks += take_over(out, stage, file)
+            file, taken_over = take_over(out, stage, file)
+            remarks += taken_over
     return Built(file, forecasts, remarks)
 
 
