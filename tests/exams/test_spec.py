@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from tutor.exams.built_exam import Exam
@@ -30,3 +32,29 @@ def test_a_share_is_a_percentage_only_with_its_sign(course, share):
     course.set_rules(f"carried_credit = {share}")
     course.build(1)
     assert Exam.open(course.exam).marking.rules.carried_credit == 0.25
+
+
+@pytest.mark.parametrize(
+    ("grades", "said"),
+    [
+        ('"1,0" = 0.95, "4,0" = 0.5, "5,0" = 0', "Schreiben Sie 95."),
+        ("good = 90, pass = 0.5, fail = 0", "Schreiben Sie 50."),
+        ("full = 1, fail = 0", "Schreiben Sie 100."),
+        ("1.0 = 95, 4.0 = 50, 5.0 = 0", 'Anführungszeichen. Schreiben Sie "1.0"'),
+        ("1,0 = 95, 5,0 = 0", '"1,0" braucht Anführungszeichen'),
+    ],
+)
+def test_fractions_and_unquoted_grades_are_explained_in_the_users_language(course, grades, said):
+    course.set_rules(f"grades = {{ {grades} }}")
+    refused = course.build(1, "--lang", "de")
+    assert refused.status == 1 and said in refused.err
+
+
+def test_an_exam_that_was_built_with_fractions_opens_and_can_be_put_right(graded):
+    path = graded.exam / "private/exam.json"
+    stored = json.loads(path.read_bytes())
+    stored["marking"]["rules"]["grades"] = {"1.0": 0.95, "5.0": 0}
+    path.write_text(json.dumps(stored))
+    done = graded.command("grade", graded.inbox, "--exam", graded.exam)
+    assert done.status == 0 and "look like fractions" in done.err
+    assert "grade 1.0 → 1.7" in graded.command("exam", "regrade", graded.exam, "--spec", graded.spec).out

@@ -34,7 +34,8 @@ _FROZEN = Text(
     "--exercises and --tables are not used: an exam has its own copies. See “tutor exam regrade”.",
 )
 _FRACTIONS = Text(
-    "Die Notengrenzen sehen aus wie Anteile, gelten aber als Prozent. Berichtigen Sie sie mit „tutor exam regrade --spec“.",
+    "Die Notengrenzen sehen aus wie Anteile, gelten aber als Prozent. Berichtigen Sie sie mit "
+    "„tutor exam regrade --spec“.",
     "The grade limits look like fractions, but count as percentages. Correct them with “tutor exam regrade --spec”.",
 )
 _NO_SUBMISSION = Text(

@@ -14,11 +14,12 @@ from tutor.quantities.units import Unit, parse_unit, scan_unit
 
 _PUNCTUATION = " ,;:_-–—=|"
 _BRACKETED = re.compile(r"\(([^()]*)\)")
+_QUOTED = re.compile(r"""[<«»„“'"(]([^<>«»„“”'"()]+)(?:[>«»“”]|(?<!\()['"](?!\))|$)""")
 _SAYS_NOTHING = re.compile(
     r"[-1/ ]*|[a-f]|[\d.,]+ ?(?:P|Pkte?|Punkte?|BE|pts?|points?)\.?|ohne(?: Einheit)?|dimensions?l(?:os|ess)",
     re.IGNORECASE,
 )
-_INTRODUCED = re.compile(r"(?:.* )?(?:in|einheit|unit):? (?=\S)", re.IGNORECASE)
+_INTRODUCED = re.compile(r"(?:.* )?(?:in|einheit|unit)(?: ?[:=] ?| )(?=\S)", re.IGNORECASE)
 _POWER_OF_TEN = re.compile(r"(?:[*x] ?)?(10\^-?\d{1,2}) ?\*? ?")
 _SCALE = re.compile(r"10\^|\d000|\de-?\d|\b(?:tsd|tausend|thousand|mio|million)", re.IGNORECASE)
 
@@ -42,16 +43,23 @@ def heading_unit(note: str, step: Step) -> HeadingUnit:
     if not step.is_numeric:
         return HeadingUnit()
     # The prepared table names the step, and a step may be called m or N.
-    plain = _without_label(normalise(note[:300]), step)
+    text = _QUOTED.sub(r"(\1)", normalise(note[:300]).replace("_in_", " in ")).rstrip(".")
+    plain = _without_label(text, step)
     loose = _without_label(_BRACKETED.sub(" ", plain), step)
-    parts = [part.strip() for part in _BRACKETED.findall(plain)]
+    parts = [part.strip() for inside in _BRACKETED.findall(plain) for part in re.split(", |;", inside)]
     readings = [_in_slot(part, step) for part in parts if not _SAYS_NOTHING.fullmatch(part)]
     if _SCALE.search(loose) or not any(reading.text for reading in readings):
         readings.append(_in_words(loose, step))
     units = {reading.text for reading in readings} - {""}
     if len(units) > 1 or (units and any(_SCALE.search(r.unreadable) for r in readings)):
         return HeadingUnit(unreadable=note.strip())
+    if units or not step.unit.text:  # no unit is lacking, so other words in brackets are only a label
+        readings = [r._replace(unreadable="") if _is_label(r.unreadable) else r for r in readings]
     return HeadingUnit(*(next(filter(None, field), "") for field in zip(*readings, strict=True)))
+
+
+def _is_label(text: str) -> bool:
+    return not (_SCALE.search(text) or _unit(_INTRODUCED.sub("", text)))
 
 
 def _without_label(text: str, step: Step) -> str:

@@ -116,7 +116,8 @@ def _refuse_numeric_headings(header: Row, path: Path) -> None:
 def _columns(headings: list[str]) -> list[AnswerColumn]:
     columns = []
     for index, heading in enumerate(headings):
-        found = _NUMBERED.match(heading) or _BEHIND_SYMBOL.match(heading) or _NAMED.match(heading)
+        # In this order, or k26-1.sigma_b would be box 26.1.
+        found = _NAMED.match(heading) or _NUMBERED.match(heading) or _BEHIND_SYMBOL.match(heading)
         if found and not find_columns([heading], ID_HEADINGS):
             columns.append(AnswerColumn(index, heading, f"{found[1]}.{found[2]}", heading[found.end() :]))
     return columns
@@ -176,16 +177,18 @@ def _completed(text: str, column: AnswerColumn, step: Step, lang: Lang) -> tuple
     """With the heading's unit if it has none, and remarks on what was not understood in the heading."""
     unit = heading_unit(column.note, step)
     bare = bare_result(text, step, lang) if any(unit) else None
-    if bare and unit.text:
+    if bare is None:
+        return text, []
+    if unit.text:
         text = f"{bare[0]} {unit.text}{bare[1]}"
-    if not (doubt := excerpt(unit.unreadable or (unit.unused if bare else ""))):
+    if not (doubt := excerpt(unit.unreadable or (unit.unused if step.unit.text else ""))):
         return text, []
     heading, example = excerpt(column.heading), f"A{column.box} [{step.unit.text or '-'}]"
     cause = Text(
         f"Spalte „{heading}“: „{doubt}“ ist keine Einheit, die zur Frage passt.",
         f"Column “{heading}”: “{doubt}” is not a unit that fits the question.",
     )
-    if bare and unit.unreadable and not unit.text:  # "unit missing" would charge the student for the heading
+    if unit.unreadable and not unit.text:  # "unit missing" would charge the student for the heading
         raise Refusal(
             f"{cause.de} Schreiben Sie die Überschrift wie „{example}“, oder die Einheit in die Zelle.",
             f"{cause.en} Write the heading like “{example}”, or the unit in the cell.",

@@ -43,10 +43,10 @@ def blackboard_login(origin: str) -> str:
 
 def gradescope_metadata(origin: str) -> Path | None:
     """It lies beside the folder `submission`. The outermost counts, since a student can upload one too."""
-    path = os.path.abspath(origin)
-    if GRADESCOPE_FOLDER not in path.split(os.sep):
+    path = Path(origin).absolute()
+    if GRADESCOPE_FOLDER not in path.parts:
         return None
-    folders = (folder for folder in reversed(Path(path).parents) if folder.name == GRADESCOPE_FOLDER)
+    folders = (folder for folder in reversed(path.parents) if folder.name == GRADESCOPE_FOLDER)
     return next(filter(Path.is_file, (folder.with_name(GRADESCOPE_METADATA) for folder in folders)), None)
 
 

@@ -30,6 +30,10 @@ _WRITTEN = Source(
     Text("Die Angabe zur Person", "The name or address given"),
     Text("berichtigen Sie die Angabe oder die Matrikelnummer", "correct that entry or the student id"),
 )
+_OTHER_FILE_NAME = Text(
+    "Der Dateiname nennt eine andere Matrikelnummer oder Person als der Inhalt.",
+    "The file's name has another student id or name than its content.",
+)
 
 
 class Clue(NamedTuple):
@@ -64,13 +68,13 @@ class Evidence:
         for clue in clues:
             if clue.finding.is_somebody_else:
                 raise MismatchError(owner, clue)
-        return [_doubt(clue) for clue in clues if clue.finding.others or clue.finding.is_stranger]
+        doubts = (_doubt(clue) for clue in clues if clue.finding.others or clue.finding.is_stranger)
+        return list(dict.fromkeys(doubts))
 
     def uploaders(self, file: Submission | Unusable) -> list[Student]:
         """Several for namesakes or a group."""
         with suppress(Refusal):  # it is reported when the file is read
-            if found := [s for account in self._accounts(file) for s in self._roster.candidates(account)]:
-                return found
+            return [s for account in self._accounts(file) for s in self._roster.candidates(account)]
         return []
 
     def named_by_path(self, file: Submission | Unusable) -> list[Student]:
@@ -87,10 +91,16 @@ class Evidence:
             Clue(_UPLOADER, account.name or account.email, self._roster.check(account, owner))
             for account in self._accounts(file)
         ]
-        yield from [clue for clue in accounts if clue.finding.fits_owner] or accounts
+        own_accounts = [clue for clue in accounts if clue.finding.fits_owner]
+        yield from own_accounts or accounts
         for label, named in self._in_path(file):
             if named and owner not in named and not self._roster.is_named_in(label, owner):
-                yield Clue(_FILE_NAME, label, Finding(others=tuple(named)))
+                # Platforms put the uploader into the path. A bare id, or a name in one's own upload, is a slip.
+                is_slip = bool(own_accounts) or self._is_handed_out_name(label)
+                yield Clue(_FILE_NAME, label, Finding(fits_owner=is_slip, others=tuple(named)))
+
+    def _is_handed_out_name(self, name: str) -> bool:
+        return name.count(".") == 1 and self.named_by_file(name) is not None
 
     def _accounts(self, file: Submission | Unusable) -> list[Student]:
         if file.participant:
@@ -100,10 +110,11 @@ class Evidence:
 
     def _in_path(self, file: Submission | Unusable) -> Iterator[tuple[str, list[Student]]]:
         name = _file_name(file.origin)
-        if (handed_to := self.named_by_file(file.origin)) and name.count(".") == 1:
-            yield name, [handed_to]
+        handed_to = [*filter(None, [self.named_by_file(file.origin)])]
+        if self._is_handed_out_name(name):
+            yield name, handed_to
         else:
-            yield name, [*filter(None, [handed_to]), *self._roster.with_id_in(name)]
+            yield name, handed_to + self._roster.with_id_in(name)
             yield name, self._roster.with_name_in(name)
         if not file.participant:
             folder = PurePosixPath(file.origin).parent.name
@@ -117,6 +128,8 @@ def _file_name(origin: str) -> str:
 
 
 def _doubt(clue: Clue) -> Text:
+    if clue.source is _FILE_NAME:
+        return _OTHER_FILE_NAME
     fit = (
         Text("zu niemandem auf der Liste", "nobody on the roster")
         if clue.finding.is_stranger
