@@ -179,7 +179,7 @@ def _from_row(row: TypedRow, exam: Exam, evidence: Evidence) -> HandIn | _Reject
     try:
         paper = exam.paper(issued := exam.issued_to(row.student.id))
         if not row.fault and re.fullmatch(CODE_PATTERN, row.code) and row.code != paper.code:
-            raise _UnknownError(
+            raise Refusal(
                 f"Die Zeile nennt den Bogen {row.code} statt {paper.code}: Sie ist verrutscht oder gehört zu einer "
                 "anderen Klausur. Vergleichen Sie mit dem Deckblatt.",
                 f"The row names paper {row.code}, not {paper.code}: it has shifted, or belongs to another exam. "
@@ -190,7 +190,7 @@ def _from_row(row: TypedRow, exam: Exam, evidence: Evidence) -> HandIn | _Reject
     except MismatchError as mismatch:
         return _mismatch(row.origin, mismatch)
     except Refusal as refusal:
-        kind: ProblemKind = "broken" if issued and not isinstance(refusal, _UnknownError) else "unknown"
+        kind: ProblemKind = "broken" if issued else "unknown"
         return _Rejected(Problem(kind, row.origin, issued.id if issued else "", refusal.text), [])
     return HandIn(paper, row.origin, answers, remarks + unused)
 
