@@ -1,12 +1,13 @@
 """What foreign and invented numbers earn without review, and what an honest slip loses to it.
 
-Every exercise with random givens is one task, asked step by step, and is graded alone: no classmate's paper helps
-to recognise the foreign answers. Usage: carried_credit.py [SEED] [TRIALS]
+Every exercise with random givens is one task, and is graded alone: no classmate's paper helps to
+recognise the foreign answers. Usage: carried_credit.py [SEED] [TRIALS]
 """
 
 import random
 import sys
 from collections import Counter
+from typing import get_args
 
 from students import SLIPS, Answers, arbitrary, draw_task, hand_in, worked, written
 
@@ -17,7 +18,7 @@ from tutor.exams.grading.grader import grade_class
 from tutor.exams.grading.overrides import Decisions
 from tutor.exams.grading.scoring import ScoredAnswer
 from tutor.exams.papers import Task
-from tutor.exams.spec import Rules
+from tutor.exams.spec import Ask, Rules
 
 
 def graded(task: Task, answers: Answers) -> list[ScoredAnswer]:
@@ -25,8 +26,8 @@ def graded(task: Task, answers: Answers) -> list[ScoredAnswer]:
     return result.scored
 
 
-def trial(exercise: Exercise, chance: random.Random, tally: Counter[tuple[str, str]]) -> None:
-    task = draw_task(exercise, chance)
+def trial(exercise: Exercise, ask: Ask, chance: random.Random, tally: Counter[tuple[str, str]]) -> None:
+    task = draw_task(exercise, chance, ask=ask)
     calculated = [step for step in exercise.steps.values() if step.is_continuous]
     other, book = make_variant(exercise, chance.getrandbits(60)), make_variant(exercise, None)
     invented = {
@@ -47,17 +48,22 @@ def trial(exercise: Exercise, chance: random.Random, tally: Counter[tuple[str, s
             tally[name, "kept"] += not any(scored.held for scored in scored_answers)
 
 
-if __name__ == "__main__":
-    seed, trials = map(int, (*sys.argv[1:], *("1", "10")[len(sys.argv) - 1 :]))
-    library, chance, tally = Library(), random.Random(seed), Counter[tuple[str, str]]()
-    exercises = [found for found in map(library.exercise, sorted(library.folders.exercises)) if found.varies]
-    for exercise in exercises:
-        for _ in range(trials):
-            trial(exercise, chance, tally)
-    print(f"{len(exercises)} exercises, {trials} trials each")
+def report(tally: Counter[tuple[str, str]]) -> None:
     for name in dict.fromkeys(name for name, _ in tally):
         outcomes, unit = (("kept",), "tasks") if name in SLIPS else (("correct", "carried", "held"), "steps")
         shares = ", ".join(
             f"{outcome} {tally[name, outcome] / tally[name, 'all']:.1%}" for outcome in outcomes
         )
-        print(f"{'one slip, ' * (name in SLIPS)}{name}: {shares} of {tally[name, 'all']} {unit}")
+        print(f"  {'one slip, ' * (name in SLIPS)}{name}: {shares} of {tally[name, 'all']} {unit}")
+
+
+if __name__ == "__main__":
+    seed, trials = map(int, (*sys.argv[1:], *("1", "10")[len(sys.argv) - 1 :]))
+    library, chance = Library(), random.Random(seed)
+    exercises = [found for found in map(library.exercise, sorted(library.folders.exercises)) if found.varies]
+    for ask in get_args(Ask):
+        tally = Counter[tuple[str, str]]()
+        for exercise in exercises * trials:
+            trial(exercise, ask, chance, tally)
+        print(f"{len(exercises)} exercises, {trials} trials each, asking {ask}")
+        report(tally)

@@ -171,3 +171,10 @@ def test_answers_may_go_by_the_numbers_of_their_boxes(graded):
     text = script.text.partition("[1]")[0] + "".join(f"{box} {answer}\n" for box, answer in boxes)
     (graded.inbox / script.name).write_text(text, encoding="utf-8")
     assert graded.grade()["students"][0]["score"] == 12
+
+
+def test_a_run_with_nothing_but_a_mismatch_writes_a_gradebook_without_points(course):
+    course.build(2, name="Person {}")
+    (course.inbox / "typed.csv").write_text("Student ID;Name;A1.1\n0002;Person 1;314 mm2\n")
+    assert course.command("grade", course.inbox, "--exam", course.exam).status == 0
+    assert (course.results / "gradebook.csv").read_text("utf-8-sig").count("mismatch,,") == 2

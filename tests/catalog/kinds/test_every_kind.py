@@ -81,8 +81,9 @@ def test_a_value_that_was_read_is_never_shown_as_python_writes_it(sample):
 
 def test_it_goes_through_an_answer_file(sample, command, tmp_path):
     variant, step = sample
-    blank = command("sheet", variant.exercise.path, "--seed", variant.seed).out
-    filled = blank.replace(f'\n{step.id} = ""', f'\n{step.id} = "{answer(variant, step, "en")}"')
+    filled = command("sheet", variant.exercise.path, "--seed", variant.seed).out
+    for given in [*variant.exercise.earlier_steps[step.id], step] if step.is_conclusion else [step]:
+        filled = filled.replace(f'\n{given.id} = ""', f'\n{given.id} = "{answer(variant, given, "en")}"')
     (tmp_path / "sheet.toml").write_text(filled, "utf-8")
     graded = command("grade", tmp_path / "sheet.toml", "--exercises", variant.exercise.path.parent, "--json")
     statuses = {found["id"]: found["status"] for found in graded.json["students"][0]["tasks"][0]["steps"]}

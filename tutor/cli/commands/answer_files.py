@@ -123,14 +123,16 @@ def grade(
     remarks = [_FROZEN] if exam_folder and (exercises or tables) else []
     if looks_like_fractions(grading.rules.grades):
         remarks.append(_FRACTIONS)
-    if out and grading.results:
+    # Work that waits for its owner to be settled is an outcome, and no failure of the run.
+    has_outcome = bool(grading.results) or any(problem.kind == "mismatch" for problem in grading.problems)
+    if out and has_outcome:
         remarks += write_results(grading, out, pdf, worksheet, track)
     if as_json:
         sys.stdout.writelines(json_pieces(grading, (sys.stdout.encoding or "").lower() != "utf-8"))
-    elif grading.results:
+    elif has_outcome:
         print_lines(_outcome(grading, out, lang or (spoken if out else grading.lang)))
     print_remarks(remarks, spoken)
-    if not grading.results and not gradescope:
+    if not has_outcome and not gradescope:
         causes = [Text(p.line("de"), p.line("en")) for p in grading.problems if p.kind != "missing"]
         lines = [*(causes or [_NO_SUBMISSION]), Text("Nichts wurde bewertet.", "Nothing was graded.")]
         raise Refusal("\n".join(line.de for line in lines), "\n".join(line.en for line in lines))

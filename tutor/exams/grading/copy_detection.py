@@ -71,6 +71,14 @@ class _Answer(NamedTuple):
     is_amiss: bool  # for the own paper
 
 
+class _Mistake(NamedTuple):
+    """A wrong answer that meets the source's value."""
+
+    chance: float  # that it does so by accident
+    differing: frozenset[str]  # the givens behind it in which the two papers differ
+    ancestors: frozenset[str]
+
+
 def find_copies(
     results: Sequence[StudentResult], tolerance: float, absent: Iterable[Paper] = ()
 ) -> list[SuspectedCopy]:
@@ -143,16 +151,21 @@ def _weigh(
             matched.append(scored)
             if not fits(scored.mark):  # or else it follows from the earlier answers, whoever's they are
                 chance = max(STRAY * max(gap, rounding), KNOWN_SLIP * is_known_slip(scored.mark))
-                mistakes.append((chance, drawn & exercise.ancestors[step.id]))
-    return if_copied / _chance_if_honest(mistakes), matched
+                ancestors = exercise.ancestors[step.id]
+                mistakes.append(_Mistake(chance, drawn & ancestors, ancestors))
+    unstated = {key: exercise.ancestors[key] for key in exercise.steps.keys() - {a.step.id for a in answers}}
+    return if_copied / max(_honest_chances(mistakes, unstated)), matched
 
 
-def _chance_if_honest(mistakes: list[tuple[float, frozenset[str]]]) -> float:
-    """Each has its chance, and the givens that differ behind it. Misreading those explains all that read them."""
-    return max(
-        MISREADING ** len(misread) * math.prod(chance for chance, read in mistakes if not read <= misread)
-        for misread in {frozenset[str](), *(read for _, read in mistakes)}
-    )
+def _honest_chances(mistakes: list[_Mistake], unstated: dict[str, frozenset[str]]) -> Iterator[float]:
+    """The mistakes may be independent, or share a cause: misread givens, or a slip in a step that is not shown."""
+    for misread in {frozenset[str](), *(mistake.differing for mistake in mistakes)}:
+        others = (mistake.chance for mistake in mistakes if not mistake.differing <= misread)
+        yield MISREADING ** len(misread) * math.prod(others)
+    for key, behind in unstated.items():
+        if following := [m for m in mistakes if key in m.ancestors and m.differing <= behind]:
+            others = (mistake.chance for mistake in mistakes if mistake not in following)
+            yield min(mistake.chance for mistake in following) * math.prod(others)
 
 
 def _is_comparable(scored: ScoredAnswer) -> bool:
