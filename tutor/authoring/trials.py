@@ -55,6 +55,11 @@ def _value_faults(variant: Variant, step: Step) -> Iterator[Refusal]:
             yield Refusal(f"{shown} ist kein sinnvoller Wert.", f"{shown} is not a sensible value.")
         if step.must_be_positive and value <= 0:
             yield Refusal(f"{shown} ist nicht positiv. Setze sign.", f"{shown} is not positive. Set sign.")
+    try:
+        for sense in step.senses:
+            sense(variant.values)
+    except FAILURES as error:
+        yield Refusal(f"sense ist nicht berechenbar: {error}", f"sense cannot be calculated: {error}")
     if step.check is not None:
         try:
             second = compile_tree(step.check)(variant.values)

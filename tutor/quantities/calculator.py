@@ -3,7 +3,9 @@
 from tutor.language import Lang
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.arithmetic import mismatch
+from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.reading import Reading, read_quantity, value_in
+from tutor.quantities.sense_words import split_senses
 from tutor.quantities.units import Unit, parse_unit, set_nicely
 from tutor.quantities.writing import write_quantity
 
@@ -38,7 +40,9 @@ def written(reading: Reading, lang: Lang, unit: Unit | None = None) -> str:
 
 def calculate_text(text: str, to: str | None, lang: Lang) -> tuple[float, str]:
     unit = parse_unit(to) if to is not None else None
-    reading = read_quantity(text, lang, expected=unit.dimension if unit else None)
+    refuse_if_long(text)
+    expected = unit.dimension if unit else None
+    reading = read_quantity(split_senses(text, expected)[0], lang, expected=expected)
     if unit and unit.dimension != reading.dimension:
         raise mismatch(reading.dimension, unit.dimension)
     return reading.si, written(reading, lang, unit).replace("\u00a0", " ")

@@ -24,6 +24,7 @@ _PHRASES = [
         (r"\bper cent\b|(?<=\d) ?v\. ?h\b\.?", "%"),
         (r"\b(milli|[cz]enti|kilo|mega|giga)[ -](?=newton|pascal|pond|watt|met|gram|joule)", r"\1"),
         (r"(?<=\d) ?(?:mio\b\.?|million(?:en)?\b)", "*10^6"),
+        (r"(?<=\d) ?(?:tsd\b\.?|tausend\b|thousand\b)", "*10^3"),
         (r"(?<![^\W\d])(?:umdr\.?|r(?=/min))(?= ?/)", "U"),
         (r"(?<=\w)_\(([\w,]+)\)", r"_\1"),
         (r"\b(sin|cos|tan)\^(?:-1|\(-1\))", r"a\1"),

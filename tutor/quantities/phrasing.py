@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from tutor.language import Refusal
 from tutor.quantities.normalise import normalise
+from tutor.quantities.qualifiers import NEGATION, not_understood, refuse_if_qualifying
 
 MAX_LENGTH = 1000
 
@@ -17,6 +18,7 @@ _FILLER = re.compile(
     r"|roughly|mindestens|höchstens|at least|at most|gewählt|gewaehlt|chosen|choose)\b\.?:? ?)+",
     re.IGNORECASE,
 )
+_DENIAL = re.compile(rf"(?i)!=|<>|^\D*?\b(?:{NEGATION}|falsch|wrong) ?[:=](?![^=]*=)")
 _CLOSING = " .;,!✓✔"
 _RESTATED = re.compile(r" \([=≈≙][^()]*\)$")
 _REMARK = re.compile(
@@ -58,6 +60,8 @@ def sides(text: str) -> list[str]:
     text = normalise(_LONE_FRACTION.sub(r"(\g<0>)", text)).rstrip(_CLOSING)
     if quoted := _QUOTED.fullmatch(text):
         text = quoted[2] or quoted[3]
+    if denial := _DENIAL.search(text):
+        raise not_understood(denial[0])
     text = re.sub(r"\|([^|]+)\|", r"abs(\1)", _RESTATED.sub("", text))
     found, start = [], 0
     for relation in _RELATION.finditer(text):
@@ -79,6 +83,8 @@ def result_part(text: str) -> str:
 
 def respellings(result: str) -> Iterator[str]:
     """What may be meant where the literal text makes no sense: `42, 5 M Pa`, `5·10-6 mm`, `six`."""
+    if remark := _REMARK.search(result):
+        refuse_if_qualifying(remark[0])
     yield (result := _REMARK.sub("", result))
     result = re.sub(r"^[^\W\d]+(?= |$)", lambda word: _NUMBER_WORDS.get(word[0].lower(), word[0]), result)
     for pattern, replacement in _REPAIRS:

@@ -53,6 +53,8 @@ class Step(Entry, ABC):
     is_whole = False
     is_tabulated = False  # its value has a few exact digits, as in a table
     either_sign_counts = False
+    is_signed = False  # the sign is part of the answer
+    senses: tuple[Evaluator, ...] = ()  # each names a `Sense` that a positive value has
 
     # These decide which draws are thrown away, and so what a seed gives. A released kind keeps them.
     must_be_positive = False

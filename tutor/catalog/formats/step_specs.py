@@ -39,6 +39,9 @@ class QuantitySpec(Calculated):
     tolerance: str | None = Field(None, description='Relative ("2 %") or absolute ("0.005 mm").')
     floor: str | None = Field(None, description="The least absolute tolerance, for results near zero.")
     sign: Literal["positive", "signed", "magnitude"] = "positive"
+    sense: FormulaText | list[FormulaText] = Field(
+        [], description='What a positive value means, such as "tension" or "up", or a formula that gives it.'
+    )
 
 
 class DecisionSpec(StepBase):
@@ -64,6 +67,8 @@ class VerdictSpec(Calculated):
     kind: Literal["verdict"]
     yes: Words | None = None
     no: Words | None = None
+    also_yes: list[Prose] = Field([], max_length=30, description="Further wordings, in any language.")
+    also_no: list[Prose] = Field([], max_length=30)
     constant: bool = Field(False, description="The verdict is meant to be the same in every variant.")
 
 

@@ -4,10 +4,12 @@ from tutor.catalog.exercise.model import StepContext, Tolerance
 from tutor.catalog.exercise.variants import ROUNDING_MARGIN
 from tutor.catalog.formats.step_specs import QuantitySpec
 from tutor.catalog.formats.unit_systems import shown_unit
+from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
 from tutor.catalog.formulas.resolver import Resolver
-from tutor.catalog.formulas.types import NumberType, Type, is_designation
-from tutor.catalog.kinds.valued import CalculatedStep, positive_amount
-from tutor.language import Text
+from tutor.catalog.formulas.types import NumberType, OptionType, Type, is_designation
+from tutor.catalog.kinds.valued import CalculatedStep, formula_at, positive_amount
+from tutor.language import Refusal, Text, excerpt
+from tutor.quantities.senses import Sense
 from tutor.quantities.units import Unit, parse_unit
 
 
@@ -19,6 +21,7 @@ class _UnitStep(CalculatedStep):
         super().__init__(spec, context, self._wanted(spec, unit, context.resolver))
         self.unit, self.tolerance = shown_unit(unit, context.system), _tolerance(spec, unit)
         self.either_sign_counts = spec.sign == "magnitude"
+        self.is_signed, self.senses = spec.sign == "signed", _senses(spec, context.resolver)
 
     def _wanted(self, spec: QuantitySpec, unit: Unit, resolver: Resolver) -> Type:
         return NumberType(unit.dimension)
@@ -57,6 +60,25 @@ class LookupStep(_UnitStep):
 
 def _with_sign(text: Text, spec: QuantitySpec) -> Text:
     return Text(f"{text.de}, mit Vorzeichen", f"{text.en}, with its sign") if spec.sign == "signed" else text
+
+
+def _senses(spec: QuantitySpec, resolver: Resolver) -> tuple[Evaluator, ...]:
+    texts = [spec.sense] if isinstance(spec.sense, str) else spec.sense
+    known = [sense.value for sense in Sense]
+    words = [text for text in texts if "(" not in text]
+    if stray := next((word for word in words if word not in known), None):
+        raise Refusal(
+            f"„{excerpt(stray)}“ gibt es nicht. Wähle aus: {', '.join(known)}.",
+            f"There is no “{excerpt(stray)}”. Choose from: {', '.join(known)}.",
+        ).at("sense")
+    if any(Sense(word).opposite.value in words for word in words):
+        raise Refusal(
+            "Nenne von zwei Gegenteilen nur das, das ein positiver Wert bedeutet.",
+            "Of two opposites, name only the one that a positive value means.",
+        ).at("sense")
+    wanted = OptionType(frozenset(known))
+    formulas = (f"'{text}'" if text in words else text for text in texts)
+    return tuple(compile_tree(formula_at(resolver, "sense", formula, wanted)) for formula in formulas)
 
 
 def _tolerance(spec: QuantitySpec, unit: Unit) -> Tolerance:

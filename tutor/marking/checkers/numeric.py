@@ -2,25 +2,36 @@
 
 import math
 import re
+from contextlib import suppress
 
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step, Variant
 from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG, Checker, Work
 from tutor.marking.checkers.outcomes import carried, correct, mark_decision, unfit_choice, unstated_choice
+from tutor.marking.checkers.senses import fits, mark_senses, meaning
 from tutor.marking.diagnosis import diagnose
 from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.marks import Mark, diagnosed
 from tutor.quantities import dimensions
 from tutor.quantities.calculator import CALCULATOR_DIGITS, written
+from tutor.quantities.phrasing import refuse_if_long
+from tutor.quantities.qualifiers import refuse_if_denying
 from tutor.quantities.reading import Reading, read_plain, read_quantity, value_in
-from tutor.quantities.units import ONE
+from tutor.quantities.sense_words import Said, split_senses
+from tutor.quantities.units import ONE, Unit
 from tutor.quantities.writing import EXACT_DIGITS, write_quantity
 
 ZERO_FLOOR = 1e-3
 """How near, in the step's unit, an answer must be to a result of exactly zero."""
 
 _COUNTED_THINGS = re.compile(r"(?<=\w)\s+[^\W\d]{3,}[^\d=]*$|(?<=\d) ?[x×]$")
+_BOTH_SIGNS = re.compile(r"(?:^|[=≈:]) *(?:±|\+/?-)[^=≈]*$")
+_ANGLE, _COUNT = Text("ein Winkel", "an angle"), Text("eine Anzahl", "a count")
+_RATIOS = {
+    _ANGLE: re.compile(r"(?i)°|deg\w*|grad|m?rad\w*"),
+    Text("ein Prozentsatz", "a percentage"): re.compile(r"(?i)[%‰]|prozent|percent|promille|permille"),
+}
 _UNEXPLAINED = Text(
     "Das stimmt nicht, und kein einzelner Fehler erklärt deinen Wert. Prüfe Ansatz und Einheiten.",
     "That is not right, and no single slip explains your value. Check your approach and your units.",
@@ -29,15 +40,38 @@ _UNEXPLAINED = Text(
 
 class NumberChecker(Checker[Step]):
     def mark(self, work: Work, text: str, lang: Lang) -> Mark:
-        reading = read_number(work, self.step, text, lang)
-        return _mark_number(self.step, reading, work.earlier_values(self.step), work.tolerance)
+        step, earlier = self.step, work.earlier_values(self.step)
+
+        def judge(reading: Reading) -> Mark:
+            return _mark_number(step, reading, earlier, work.tolerance)
+
+        # The first rules dropped the words. Such a mark falls only to what the exercise itself says.
+        first = None
+        if work.keeps_first_rules:
+            with suppress(Refusal):
+                first = judge(_read_without_senses(work, step, text, lang))
+        try:
+            reading, said = _read(work, step, text, lang)
+            mark, is_certain = (
+                mark_senses(step, reading, said, earlier, judge) if said else (judge(reading), True)
+            )
+        except Refusal:
+            if first is None:
+                raise
+            return first
+        return first if first and fits(first) and not is_certain else mark
 
     def read_back(self, work: Work, text: str, lang: Lang) -> str:
-        reading, unit = read_number(work, self.step, text, lang), self.step.unit
+        (reading, said), unit = _read(work, self.step, text, lang), self.step.unit
+        senses = ", ".join(
+            dict.fromkeys(meaning(word, reading).words(lang) for word in said if word.is_plain)
+        )
+        remark = f" ({senses})" if senses else ""
         if reading.dimension != unit.dimension or (reading.unit and not reading.unit.text):
-            return written(reading, lang)
+            return written(reading, lang) + remark
         converted = write_quantity(value_in(reading, unit), unit, lang, CALCULATOR_DIGITS)
-        return " = ".join(dict.fromkeys((written(reading, lang), converted))) if reading.unit else converted
+        both = dict.fromkeys((written(reading, lang), converted))
+        return (" = ".join(both) if reading.unit else converted) + remark
 
     def wrong_answer(self, variant: Variant, lang: Lang) -> str | None:
         step, value = self.step, variant.values[self.step.id]
@@ -52,14 +86,32 @@ class NumberChecker(Checker[Step]):
 
 
 def read_number(work: Work, step: Step, text: str, lang: Lang) -> Reading:
+    try:
+        return _read(work, step, text, lang)[0]
+    except Refusal:  # the first rules read some hedges that are now refused
+        return _read_without_senses(work, step, text, lang)
+
+
+def _read(work: Work, step: Step, text: str, lang: Lang) -> tuple[Reading, list[Said]]:
+    if plain := read_plain(text, lang, step.unit.dimension):
+        return plain, []
+    refuse_if_long(text)
+    if step.is_signed and _BOTH_SIGNS.search(text):
+        raise Refusal("Entscheide dich für ein Vorzeichen.", "Decide on one sign.")
+    rest, said = split_senses(text, step.unit.dimension, work.names(step))
+    return _read_without_senses(work, step, rest, lang), said
+
+
+def _read_without_senses(work: Work, step: Step, text: str, lang: Lang) -> Reading:
     expected = step.unit.dimension
     try:
         return read_plain(text, lang, expected) or read_quantity(text, lang, work.names(step), expected)
     except Refusal:
         counted = not step.is_continuous and expected == dimensions.NONE and len(text) < 200
-        if not counted or not _COUNTED_THINGS.search(text):
+        if not counted or not (things := _COUNTED_THINGS.search(text)):
             raise
-        return read_quantity(_COUNTED_THINGS.sub("", text), lang, work.names(step), expected)  # "6 rivets"
+        refuse_if_denying(things[0])
+        return read_quantity(text[: things.start()], lang, work.names(step), expected)  # "6 rivets"
 
 
 def allowance(step: Step, expected: float, tolerance: float) -> float:
@@ -76,6 +128,8 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
         if bare and reading.si == 0 and not step.unit.offset:  # zero is zero in any unit
             return _compare(step, 0.0, earlier, tolerance)
         return _wrong_unit(step, reading, earlier, tolerance)
+    if mismatch := _wrong_ratio(step, reading):
+        return mismatch
     mark = _compare(step, value_in(reading, step.unit), earlier, tolerance)
     if mark.status != "wrong":
         return mark
@@ -88,7 +142,8 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
         unitless = _wrong_unit(step, reading, earlier, tolerance)
         if unitless.share or _is_nearer(unitless.value, mark.value, earlier.variant.values[step.id]):
             return unitless
-    if reading.dimension == dimensions.NONE and step.unit.text and not reading.last_place:  # x/r · 180/π
+    is_bare_calculation = not reading.last_place and not (reading.unit and reading.unit.text)
+    if reading.dimension == dimensions.NONE and step.unit.text and is_bare_calculation:  # x/r · 180/π
         unitless = _wrong_unit(step, reading._replace(unit=ONE), earlier, tolerance)
         if unitless.share:
             return unitless
@@ -96,6 +151,20 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
         return mark
     diagnosis = diagnose(step, mark.value, reading.last_place, earlier)
     return Mark("wrong", diagnosis.text if diagnosis else _UNEXPLAINED, diagnosis, value=mark.value)
+
+
+def _wrong_ratio(step: Step, reading: Reading) -> Mark | None:
+    """Angles, percentages and counts share a dimension, yet 52,36 % is not 30°."""
+    if reading.dimension != dimensions.NONE or reading.unit is None:
+        return None
+    given, wanted = _kind_of_ratio(reading.unit), _COUNT if step.is_whole else _kind_of_ratio(step.unit)
+    if given is None or wanted is None or given == wanted:
+        return None
+    return _wrong_dimension(given, wanted, step.unit.to_si(reading.unit.from_si(reading.si)))
+
+
+def _kind_of_ratio(unit: Unit) -> Text | None:
+    return next((kind for kind, pattern in _RATIOS.items() if pattern.fullmatch(unit.text)), None)
 
 
 def _is_nearer(first: float, second: float, expected: float) -> bool:
@@ -135,22 +204,20 @@ def _compare(step: Step, value: float, earlier: EarlierValues, tolerance: float)
 def _wrong_unit(step: Step, reading: Reading, earlier: EarlierValues, tolerance: float) -> Mark:
     """Later steps carry on with the number, taken in the step's unit. `share` says that it fits."""
     value = step.unit.to_si(reading.unit.from_si(reading.si)) if reading.unit else None
-    wanted = (
-        Text("ein Winkel", "an angle") if step.unit.text == "°" else dimensions.describe(step.unit.dimension)
-    )
+    wanted = _ANGLE if step.unit.text == "°" else dimensions.describe(step.unit.dimension)
     if reading.dimension == dimensions.NONE and not (reading.unit and reading.unit.text):
-        fits = value is not None and _compare(step, value, earlier, tolerance).status in (
-            "correct",
-            "carried",
-        )
+        status = None if value is None else _compare(step, value, earlier, tolerance).status
         return diagnosed(
             "missing_unit",
             f"Die Einheit fehlt. Gib sie mit an, z. B. {step.unit.text}.",
             f"The unit is missing. Add one, such as {step.unit.text}.",
             value,
-            share=float(fits),
+            share=float(status in ("correct", "carried")),
         )
-    given = dimensions.describe(reading.dimension)
+    return _wrong_dimension(dimensions.describe(reading.dimension), wanted, value)
+
+
+def _wrong_dimension(given: Text, wanted: Text, value: float | None) -> Mark:
     return diagnosed(
         "dimension",
         f"Falsche Dimension: Deine Antwort ist {given.de}, gesucht ist {wanted.de}.",

@@ -7,22 +7,20 @@ from tutor.catalog.exercise.model import Variant
 from tutor.catalog.kinds.verdict import VerdictStep
 from tutor.language import LANGUAGES, Lang, Refusal
 from tutor.marking.checkers.keyed import KeyedChecker
+from tutor.marking.checkers.proof_words import proof_side, with_phrases_as_words
 from tutor.marking.checkers.words import NEGATIONS, words_of
 
 _PLAIN = dict.fromkeys(("ja", "yes", "true", "wahr"), True) | dict.fromkeys(
     ("nein", "false", "falsch"), False
 )
 _PLAIN_ALONE = {"j": True, "y": True, "n": False, "no": False}
-_HOLDS = re.compile(
-    r"ha?e?lt|halten|holds?|ok|okay|io|ordnung|(aus|hin)reichend|(aus)?reich(t|en)|genueg(t|en|end)|genug"
-    r"|zulaessig|sicher|erfuellt|erbracht|bestanden|dauerfest|traegt|tragfaehig|passt|pass(es|ed)?|safe"
-    r"|sufficient(ly)?|suffices?|adequate(ly)?|admissible|allowable|permissible|acceptable|satisfied|fine|enough"
-)
-_FAILS = re.compile(
-    r"versag(t|en)|bricht|brechen|bruch|reisst|nio|nok|fail(s|ed|ure)?|breaks?|ueberlastet|overloaded"
-    r"|un(zulaessig|sicher|zureichend|genuegend|safe|terdimensioniert|acceptable)|in(sufficient|adequate|admissible)"
-)
 _UNSURE = re.compile(r"(?i)\b(?:vielleicht|maybe|perhaps|wei(?:ß|ss)|ob|whether|know|bin)\b")
+# "Kaum Bruchgefahr" is neither side.
+_WEAKENING = frozenset(
+    ("kaum", "gering", "geringe", "wenig", "unwahrscheinlich", "hardly", "low", "little", "unlikely")
+)
+_ECHOED = re.compile(r"(?i)([^,;:?]+?) ?(?:[:?=→]|[-–] |[-=]>| ) ?(?:(ja|yes)|nein|no|keine?)[.!]?")
+_MARKERS = {True: "saidyes", False: "saidno"}
 # "The allowable stress is exceeded" holds the word of the other side.
 _COMPARING = re.compile(r"(?i)(?:über|ueber|unter)schr|exceed|\b(?:als|than)\b|[<>] ?(?:zul\w{4}|allow)")
 _REASON = re.compile(r"(?i)\b(?:da|weil|denn|because|since|as)\b")
@@ -51,6 +49,10 @@ def _read_verdict(step: VerdictStep, wording: "_Wording", text: str) -> bool:
             return value
     text = re.sub(r"(?i)\b(?:(n)\. ?)?i\. ?o\b\.?", r"\1io", text)
     text = re.sub("[✗✘]", ", nein,", re.sub("[✓✔]", ", ja,", text))
+    text = wording.with_known_phrases(text)
+    # "Bruchgefahr: nein" answers a question of its own.
+    if (echo := _ECHOED.fullmatch(text.strip())) and (side := wording.side_of(words_of(echo[1]))) is not None:
+        return side == bool(echo[2])
     # A reason has negations of its own: "holds, because the stress is not too high".
     for part in () if _UNSURE.search(text) else (_REASON.split(text)[0], text):
         clauses = [words_of(clause) for clause in _CLAUSES.split(part) if not _COMPARING.search(clause)]
@@ -76,14 +78,32 @@ class _Wording:
         }
         if not NEGATIONS.isdisjoint(no):  # "sinnvoll" and "nicht sinnvoll"
             self.telling |= {word: True for word in yes & no if len(word) > 3}
+        self.telling |= {marker: value for value, marker in _MARKERS.items()}
+        further = [(text, True) for text in step.spec.also_yes] + [
+            (text, False) for text in step.spec.also_no
+        ]
+        self.further = sorted(further, key=lambda each: -len(each[0]))
         # "Yes" to "Does it break?" is not "holds", and to "Euler or Tetmajer?" it says nothing.
-        asked = set(words_of(f"{step.name.de} {step.name.en}"))
+        asked = set(words_of(with_phrases_as_words(f"{step.name.de} {step.name.en}")))
         about = asked if yes & _PLAIN.keys() else yes
-        self.is_proof = any(map(_HOLDS.fullmatch, about)) and not any(map(_FAILS.fullmatch, about))
+        sides = set(map(proof_side, about)) - {None}
+        self.is_proof = sides == {True}
+        denies = not (NEGATIONS | _PLAIN.keys()).isdisjoint(no)
+        self.asks_for_failure = sides == {False} and denies and NEGATIONS.isdisjoint(about)
         # "Does the wheel slip?" repeats the word of the label "slips", and not that of "grips".
         echoed = {side for word in asked if (side := self._side(word)) is not None}
         is_asked = step.name.de.endswith("?") and echoed == {True} and asked.isdisjoint(("oder", "or"))
-        self.takes_yes = self.is_proof or is_asked or not (NEGATIONS | _PLAIN.keys()).isdisjoint(no)
+        self.takes_yes = self.is_proof or is_asked or denies
+
+    def with_known_phrases(self, text: str) -> str:
+        for phrase, value in self.further:
+            text = re.sub(rf"(?i)(?<!\w){re.escape(phrase)}(?!\w)", _MARKERS[value], text)
+        return with_phrases_as_words(text) if self.is_proof or self.asks_for_failure else text
+
+    def side_of(self, words: list[str]) -> bool | None:
+        """Of words without a negation."""
+        sides = set(map(self._side, words)) - {None}
+        return sides.pop() if len(sides) == 1 and NEGATIONS.isdisjoint(words) else None
 
     def readings(self, words: list[str]) -> set[bool]:
         found = set()
@@ -95,13 +115,15 @@ class _Wording:
                 found.add(False)
         negations = sum(word in NEGATIONS for word in words)
         sides = {side for word in words if (side := self._side(word)) is not None}
-        return found | ({side != bool(negations) for side in sides} if negations < 2 else {True, False})
+        if negations > 1 or (sides and not _WEAKENING.isdisjoint(set(words) - self.telling.keys())):
+            return {True, False}
+        return found | {side != bool(negations) for side in sides}
 
     def _side(self, word: str) -> bool | None:
         if word in self.telling:
             return self.telling[word]
-        if self.is_proof and (_HOLDS.fullmatch(word) or _FAILS.fullmatch(word)):
-            return _HOLDS.fullmatch(word) is not None
+        if (self.is_proof or self.asks_for_failure) and (holds := proof_side(word)) is not None:
+            return holds == self.is_proof
         if word.startswith("un") and word[2:] in self.telling:
             return not self.telling[word[2:]]
         sides = {side for known, side in self.telling.items() if _is_misspelt(word, known)}
