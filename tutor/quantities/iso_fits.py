@@ -15,7 +15,10 @@ SHAFT_BASIS = Text("Einheitswelle", "shaft basis")
 
 _POSITION = r"(?:cd|ef|fg|js|z[abc]|[a-hjkmnpr-vx-z])"
 _CLASS = re.compile(rf"(?i)(?<![a-zäöü_])({_POSITION}) ?(1[0-8]|[1-9])(?!\d|[.,]\d)")
-_SIZE = re.compile(r"(\d+(?:[.,]\d+)?) ?(mm|cm)?")
+_SIZE = re.compile(
+    r"(?i)(?P<named>(?:[⌀∅ø]|\bd|nennma\w+|durchmesser|size|diameter) ?[=:]? ?|^|§ )?(?P<number>\d+(?:[.,]\d+)?)"
+    r" ?(?P<unit>mm|cm)?(?P<leads>[ ,]*§)?"
+)
 _PARTS = re.compile(r"(?i)\b(?:(bohrung|nabe|hole|bore|hub)|welle|bolzen|shaft|pin)\W*$")
 _CLAIMS = {
     CLEARANCE: re.compile(r"(?i)spiel(?!frei)|clearance|running|sliding|laufsitz|gleitsitz"),
@@ -66,7 +69,7 @@ def read_fit(text: str) -> WrittenFit:
     text = re.sub(r"(?i)\b(?:(?:din|en|iso) ?)+\d+(?:-\d)?", " ", normalise(text))
     text = re.sub(r"(?<![^\W\d])[dD] ?(?=\d+ ?[A-Z]\d)", " ", text)  # d27 H8/e8
     classes = list(_CLASS.finditer(text))
-    rest = _CLASS.sub(" ", text)
+    rest = _CLASS.sub("§", text)  # keeps their places, since a size stands beside one
     refuse_if_denying(rest)
     if len(classes) != 2:
         raise Refusal(
@@ -79,8 +82,9 @@ def read_fit(text: str) -> WrittenFit:
     if names_both and first_part and not first_part[1]:
         hole, shaft = shaft, hole
     sizes = [
-        float(found[1].replace(",", ".")) * (1e-2 if found[2] == "cm" else 1e-3)
+        float(found["number"].replace(",", ".")) * (1e-2 if found["unit"] == "cm" else 1e-3)
         for found in _SIZE.finditer(rest)
+        if found["named"] is not None or found["leads"]
     ]
     return WrittenFit(
         Fit(hole, shaft), sizes, [claim for claim, words in _CLAIMS.items() if words.search(rest)]

@@ -26,7 +26,7 @@ class Said(NamedTuple):
 
 
 _FILLER = (
-    r"(?:also|d\. ?h\.|daher|somit|auf|als|im|in|unter|ein|eine|ist|wird|wirkt|wirkend|gerichtet|drehend|stab"
+    r"(?:also|d\. ?h\.|daher|somit|auf|als|im|in|unter|um|by|ein|eine|ist|wird|wirkt|wirkend|gerichtet|drehend|stab"
     r"|beansprucht|belastet|senkrecht|waagerecht|vertikal|so|i\. ?e\.|hence|thus|under|of|is|acts|acting"
     r"|directed|pointing|vertical(?:ly)?|horizontal(?:ly)?|direction|sense|stress|force|load|strain|member)"
 )
@@ -47,7 +47,7 @@ _OPERATOR_BEFORE, _OPERATOR_AFTER = re.compile(r"[*·×^+] ?$"), re.compile(r" ?
 _BRACKET = re.compile(r"(?<!_)[(\[]([^()\[\]\d]{1,80})[)\]]")
 _LETTER = re.compile(
     r"(?:^|(?<=[=≈] )|(?<==))(?:[(\[](?P<a>[TCZD])[)\]] ?|(?P<b>[TCZD]) )(?=[-+−]? ?\d)"
-    r"|(?<=\d) ?(?P<unit>[^\W\d][\w/^]*)?(?:,? ?[(\[](?P<c>[TCZDtc])[)\]]|,? (?P<d>[TCZD]))(?= ?[=≈<>≤≥]|[ .]*$)"
+    r"|(?<=\d) ?(?P<unit>[^\W\d][\w/^]*)?(?:,? ?[(\[](?P<c>[TCZDtc])[)\]]|,? (?P<d>[TCZD]))(?= ?[=≈<>≤≥]|[ .,;!✓✔]*$)"
 )
 _LOOSE_ENDS = re.compile(r"^[ ,;:]+|(?:[ ,;:.=→⇒–/]|[-=]>| -)+$|(?<=[=≈]) ?:|[,;] ?(?=[<>≤≥])")
 _PLACES = {"left", "right"}

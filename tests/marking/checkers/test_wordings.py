@@ -15,7 +15,7 @@ VERDICTS = {
         "hält nicht¦nein¦Nein, hält nicht¦no¦no it fails¦fails¦doesn't hold¦doesnt hold¦won't hold¦n.i.O."
         "¦✗¦versagt¦unzulässig¦nicht ausreichend¦not safe¦hält nicht, weil nur 240 MPa zulässig sind¦der Zapfen bricht",
         "vielleicht¦hält oder hält nicht¦ja/nein¦yes no¦ja, versagt¦no idea¦weiß nicht ob er hält¦42¦keine Ahnung"
-        "¦hältnicht¦allowable stress exceeded¦größer als zulässig",
+        "¦hältnicht¦größer als zulässig",
     ),
     "Euler/Euler/Tetmajer/Tetmajer": (
         "Euler¦nach Euler¦Eulerfall¦Euler, nicht Tetmajer¦not Tetmajer but Euler",

@@ -8,6 +8,7 @@ from tutor.catalog.exercise.model import Step
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.language import Text
 from tutor.marking.checkers.base import Work
+from tutor.marking.checkers.outcomes import unstated_choice
 from tutor.marking.marks import Mark
 from tutor.quantities import dimensions
 from tutor.quantities.iso_fits import Fit, WrittenFit
@@ -56,19 +57,22 @@ def _size_objection(work: Work, step: Step, sizes: list[float], mark: Mark) -> M
     if DIAMETER not in lengths:
         is_known = among([*own.values(), *(values[key] for key in lengths if key in values)])
         return None if is_known else Mark("review", _OPEN_SIZE, value=mark.value)
-    if among([own[DIAMETER]] if DIAMETER in own else _diameters(work)):
+    if among([own.get(DIAMETER, values[DIAMETER])]):
         return None
+    if DIAMETER not in own and among(_choices(work)):
+        return unstated_choice(mark.value)
     # The fit may sit on another diameter of the task.
     if among(values[key] for key in lengths if key in exercise.givens):
         return Mark("review", _OPEN_SIZE, value=mark.value)
     return Mark("wrong", _WRONG_SIZE, value=mark.value)
 
 
-def _diameters(work: Work) -> list[float]:
-    """What the student may have found or chosen without writing it down."""
-    step = work.variant.exercise.steps[DIAMETER]
-    earlier, found = work.earlier_values(step), [work.variant.values[DIAMETER]]
-    if step.decision:
+def _choices(work: Work) -> list[float]:
+    """The diameters that the student may have chosen without writing one down."""
+    step = work.variant.exercise.steps.get(DIAMETER)
+    found: list[float] = []
+    if step and step.decision:
+        earlier = work.earlier_values(step)
         for values, _ in (*earlier.accepted(), *earlier.carried()):
             with suppress(*FAILURES):
                 found += step.decision.choices(values)

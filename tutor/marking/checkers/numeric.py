@@ -28,9 +28,10 @@ ZERO_FLOOR = 1e-3
 _COUNTED_THINGS = re.compile(r"(?<=\w)\s+[^\W\d]{3,}[^\d=]*$|(?<=\d) ?[x×]$")
 _BOTH_SIGNS = re.compile(r"(?:^|[=≈:]) *(?:±|\+/?-)[^=≈]*$")
 _ANGLE, _COUNT = Text("ein Winkel", "an angle"), Text("eine Anzahl", "a count")
+_PERCENTAGE = Text("ein Prozentsatz", "a percentage")
 _RATIOS = {
     _ANGLE: re.compile(r"(?i)°|deg\w*|grad|m?rad\w*"),
-    Text("ein Prozentsatz", "a percentage"): re.compile(r"(?i)[%‰]|prozent|percent|promille|permille"),
+    _PERCENTAGE: re.compile(r"(?i)[%‰]|prozent|percent|promille|permille"),
 }
 _UNEXPLAINED = Text(
     "Das stimmt nicht, und kein einzelner Fehler erklärt deinen Wert. Prüfe Ansatz und Einheiten.",
@@ -142,7 +143,7 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
         unitless = _wrong_unit(step, reading, earlier, tolerance)
         if unitless.share or _is_nearer(unitless.value, mark.value, earlier.variant.values[step.id]):
             return unitless
-    is_bare_calculation = not reading.last_place and not (reading.unit and reading.unit.text)
+    is_bare_calculation = not reading.last_place and _kind_of_ratio(reading.unit or ONE) != _PERCENTAGE
     if reading.dimension == dimensions.NONE and step.unit.text and is_bare_calculation:  # x/r · 180/π
         unitless = _wrong_unit(step, reading._replace(unit=ONE), earlier, tolerance)
         if unitless.share:

@@ -13,8 +13,8 @@ _HOLDS = re.compile(
 _FAILS = re.compile(
     r"versag(t|en)|bricht|brechen|reisst|nio|nok|fail(s|ed|ure)?|breaks?|ueberlastet|overloaded"
     r"|un(zulaessig|sicher|zureichend|genuegend|safe|terdimensioniert|acceptable)|in(sufficient|adequate|admissible)"
-    rf"|(dauer|gewalt|ermuedungs)?bruch|({_DAMAGE})?(gefahr|risiko|gefaehrdet)|knick(t|en|ung)|reissen|zerbricht"
-    r"|ueberbeansprucht|ueberlastung|fractures?|ruptures?|buckl(es?|ing)|overstressed|undersized|unsatisfactory"
+    rf"|(dauer|gewalt|ermuedungs)?bruch|({_DAMAGE})?(gefahr|risiko|gefaehrdet)|knickt|reissen|zerbricht"
+    r"|ueberbeansprucht|ueberlastung|fractures|ruptures|buckles?|overstressed|undersized|unsatisfactory"
 )
 
 _NOT = r"(?: (?:ist|sind|wird|werden|is|are))?(?P<not> nicht| not|n['’]t)?"
@@ -27,6 +27,8 @@ _FAILING = [
         rf"{_LOAD}{_NOT} (?:zu (?:hoch|gro(?:ß|ss))|too (?:high|large|great))",
         rf"{_MARGIN}{_NOT} (?:zu (?:gering|klein|niedrig)|too (?:low|small)|unterschritten)",
         rf"(?:{_LIMIT} {_LOAD}|\w*festigkeit|\w*grenze|limit|strength){_NOT} (?:(?:ü|ue)berschritten|exceeded)",
+        # By itself such a noun only names the check: "buckling check passed".
+        r"(?:(?P<not>keine?|no)|risk of|danger of) (?:knick(?:en|ung)|buckling|fracture|rupture)",
         r"(?P<not>nicht |not )?(?:zu schwach|too weak)",
     )
 ]

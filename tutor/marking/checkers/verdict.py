@@ -19,11 +19,12 @@ _UNSURE = re.compile(r"(?i)\b(?:vielleicht|maybe|perhaps|wei(?:ß|ss)|ob|whether
 _WEAKENING = frozenset(
     ("kaum", "gering", "geringe", "wenig", "unwahrscheinlich", "hardly", "low", "little", "unlikely")
 )
-_ECHOED = re.compile(r"(?i)([^,;:?]+?) ?(?:[:?=→]|[-–] |[-=]>| ) ?(?:(ja|yes)|nein|no|keine?)[.!]?")
+_ECHOED = re.compile(r"(?i)([^,;:?]+?)(?: ?[:?]|(?<=gefahr) ?[-–=]?) ?(?:(ja|yes)|nein|no|keine?)[.!]?")
 _MARKERS = {True: "saidyes", False: "saidno"}
 # "The allowable stress is exceeded" holds the word of the other side.
 _COMPARING = re.compile(r"(?i)(?:über|ueber|unter)schr|exceed|\b(?:als|than)\b|[<>] ?(?:zul\w{4}|allow)")
 _REASON = re.compile(r"(?i)\b(?:da|weil|denn|because|since|as)\b")
+_WITH_FIGURE = re.compile(r"[,;(][^,;(]*\b\d\d[^,;]*")
 _CLAUSES = re.compile(r"(?i)[,;:/()→⇒]|[-=]>|[.!] | [-–] |\b(?:oder|or|sondern|aber|but|und|and|also|so)\b")
 
 
@@ -54,7 +55,8 @@ def _read_verdict(step: VerdictStep, wording: "_Wording", text: str) -> bool:
     if (echo := _ECHOED.fullmatch(text.strip())) and (side := wording.side_of(words_of(echo[1]))) is not None:
         return side == bool(echo[2])
     # A reason has negations of its own: "holds, because the stress is not too high".
-    for part in () if _UNSURE.search(text) else (_REASON.split(text)[0], text):
+    # So has a clause with a figure: "hält nicht, erlaubt sind 200 MPa".
+    for part in () if _UNSURE.search(text) else (_REASON.split(text)[0], text, _WITH_FIGURE.sub("", text)):
         clauses = [words_of(clause) for clause in _CLAUSES.split(part) if not _COMPARING.search(clause)]
         readings = {value for clause in clauses for value in wording.readings(clause)}
         if len(readings) == 1:
