@@ -57,7 +57,7 @@ def _size_objection(work: Work, step: Step, sizes: list[float], mark: Mark) -> M
     if DIAMETER not in lengths:
         is_known = among([*own.values(), *(values[key] for key in lengths if key in values)])
         return None if is_known else Mark("review", _OPEN_SIZE, value=mark.value)
-    if among([own.get(DIAMETER, values[DIAMETER])]):
+    if among([(values | own)[DIAMETER]]):
         return None
     if DIAMETER not in own and among(_choices(work)):
         return unstated_choice(mark.value)
