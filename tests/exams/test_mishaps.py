@@ -4,6 +4,7 @@ import datetime
 import math
 import re
 import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -178,3 +179,14 @@ def test_a_run_with_nothing_but_a_mismatch_writes_a_gradebook_without_points(cou
     (course.inbox / "typed.csv").write_text("Student ID;Name;A1.1\n0002;Person 1;314 mm2\n")
     assert course.command("grade", course.inbox, "--exam", course.exam).status == 0
     assert (course.results / "gradebook.csv").read_text("utf-8-sig").count("mismatch,,") == 2
+
+
+def test_answers_edited_in_the_results_are_pointed_out_although_no_score_changes(graded):
+    path = graded.results / "answers.json"
+    path.write_text(path.read_text("utf-8").replace("N/mm2", "MPa"), "utf-8")
+    assert "answers.json was edited by hand" in graded.command("exam", "regrade", graded.exam).err
+
+
+def test_a_fault_in_a_correction_is_reported_in_the_instructors_own_file(graded):
+    graded.edit("rod.toml", "points = 2", "weight = 2")
+    assert str(Path("own", "rod.toml")) in graded.command("exam", "regrade", graded.exam).err

@@ -104,7 +104,10 @@ async def test_points_can_be_typed_straight_away_where_there_is_no_rubric(graded
     graded.hand_in(graded.scripts[0], {"M": "see over"})
     graded.grade()
     async with ReviewApp(review_of(graded), "en").run_test() as pilot:
-        await pilot.press(*["pagedown"] * 4, *"1.5", "enter")
+        await pilot.press(*["pagedown"] * 4)
+        for key in (*"1.5", "enter"):  # all at once, as a paste or a fast typist
+            pilot.app.simulate_key(key)
+        await pilot.pause()
     assert review_of(graded).cases[-1].decision.share == 0.75
 
 

@@ -43,8 +43,11 @@ def regrade(
     sources = _sources(exam, own)
     rules, points = _rules_and_points(spec, exam) if spec else (exam.marking.rules, exam.marking.points)
     marking = MarkingRules(rules=rules, points=points, folders=relative_names(sources, folder))
+    library = Library(find_folders(sources), exam.file.units)
+    for exercise_id in exam.exercise_ids:
+        library.exercise(exercise_id)  # a fault is reported in the instructor's file, not in its copy
     with staged_folder(folder / CORRECTED, replace=True) as stage:
-        freeze(Library(find_folders(sources), exam.file.units), exam.exercise_ids, stage)
+        freeze(library, exam.exercise_ids, stage)
         write_json(stage / MARKING_FILE, marking)
         corrected = Exam(folder, exam.file, stage)
         if faults := [fault for key in exam.exercise_ids for fault in conflicts(corrected, key)]:

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 
@@ -35,3 +37,10 @@ def test_a_pool_that_differs_much_in_length_is_warned_of(course, other, is_uneve
 
 def test_the_build_names_the_share_of_every_task(course):
     assert "% of task 1, " in course.build().out.splitlines()[0]
+
+
+def test_a_rebuilt_exam_in_format_1_is_forecast_under_its_own_rules(course):
+    built(course, 'exercise = "hook"')
+    path = course.exam / "private" / "exam.json"
+    path.write_text(json.dumps(json.loads(path.read_text("utf-8")) | {"format": 1}), "utf-8")
+    assert course.build(13, "--force", "--json").json["tasks"][0]["copied_share"] >= 0.5

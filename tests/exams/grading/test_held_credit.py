@@ -78,6 +78,7 @@ def test_the_gradebook_shows_what_is_held_and_why(hooks):
     with (hooks.results / "gradebook.csv").open(encoding="utf-8-sig") as file:
         row = next(csv.DictReader(file))
     assert (row["Status"], row["Held"]) == ("provisional", "4") and "own givens" in row["Reason"]
+    assert "own givens" in (hooks.results / "report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize(("award", "score"), [("100%", 4), ("1", 1), ("0", 0)])

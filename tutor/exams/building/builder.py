@@ -70,8 +70,6 @@ def build_exam(
     assigned = assign_variants(secret, students, pools, spec.tolerance, record.draws.get(fingerprint, {}))
     file = _exam_file(spec, relative_names(own, out), secret, students, assigned.variants)
     remarks = [_PUBLIC_SECRET] * secret.startswith("example") + assigned.remarks
-    forecasts = _forecasts(file, assigned.variants, pools)
-    remarks += (warning for item in forecasts for warning in item.warnings)
     remarks += filter(None, map(doubtful_encoding, (spec_path, roster)))
 
     with staged_folder(out, replacing) as stage:
@@ -90,7 +88,8 @@ def build_exam(
         if replacing:
             file, taken_over = take_over(out, stage, file)
             remarks += taken_over
-    return Built(file, forecasts, remarks)
+        forecasts = _forecasts(file, assigned.variants, pools)
+    return Built(file, forecasts, [warning for item in forecasts for warning in item.warnings] + remarks)
 
 
 def _forecasts(file: ExamFile, assigned: list[list[Variant]], pools: list[list[Exercise]]) -> list[Forecast]:
@@ -98,7 +97,7 @@ def _forecasts(file: ExamFile, assigned: list[list[Variant]], pools: list[list[E
     for number, variants in enumerate(zip(*assigned, strict=True), start=1):
         asked, points = file.questions[number - 1], file.marking.points[number - 1]
         tasks = [make_task(number, str(number), v, asked[v.exercise.id], points) for v in variants]
-        forecasts.append(forecast(tasks, pools[number - 1], file.marking.rules))
+        forecasts.append(forecast(tasks, pools[number - 1], file.marking.rules, file.format == 1))
     return forecasts
 
 

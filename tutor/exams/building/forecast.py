@@ -25,10 +25,14 @@ class Forecast(NamedTuple):
     warnings: list[Text]
 
 
-def forecast(tasks: Sequence[Task], pool: Sequence[Exercise], rules: Rules) -> Forecast:
+def forecast(
+    tasks: Sequence[Task], pool: Sequence[Exercise], rules: Rules, keeps_first_rules: bool
+) -> Forecast:
     """`tasks` are one task of the exam, as it stands on each paper."""
     label = tasks[0].label
-    share = round(fmean(_copied_share(task, other, rules) for task, other in _pairs(tasks)), 2)
+    share = round(
+        fmean(_copied_share(task, other, rules, keeps_first_rules) for task, other in _pairs(tasks)), 2
+    )
     warnings = [*_easily_copied(share), *_constant_verdicts(tasks), *_uneven(pool)]
     return Forecast(
         label, share, [Text(f"Aufgabe {label}: {de}", f"Task {label}: {en}") for de, en in warnings]
@@ -56,11 +60,15 @@ def _pairs(tasks: Sequence[Task]) -> Iterator[tuple[Task, Variant]]:
         yield tasks[place], others[turn] if turn < len(others) else make_variant(exercise, trial)
 
 
-def _copied_share(task: Task, other: Variant, rules: Rules) -> float:
+def _copied_share(task: Task, other: Variant, rules: Rules, keeps_first_rules: bool) -> float:
     """Graded alone, because the source may sit in another room or another year."""
     answers = {key: [step.answer(other, "en", other.values) or ""] for _, key, step, _ in task.questions}
     (result,), _ = grade_class(
-        [HandIn(Paper(Student("", ""), "en", [task]), "", answers, [])], rules, Decisions()
+        [HandIn(Paper(Student("", ""), "en", [task]), "", answers, [])],
+        rules,
+        Decisions(),
+        (),
+        keeps_first_rules,
     )
     return sum(scored.points for scored in result.scored) / task.points
 

@@ -7,7 +7,7 @@ from tutor.exams.grading.grader import ANSWERS_FILE, Grading, StoredAnswers, rea
 from tutor.exams.pdf.typesetter import Typesetter
 from tutor.exams.results.feedback import feedback_booklet, feedback_text
 from tutor.exams.results.gradebook import grade_rows, json_pieces, workbook
-from tutor.exams.results.hand_edits import CHECKSUMS, edited_files, record_contents
+from tutor.exams.results.hand_edits import CHECKSUMS, edited_files, is_edited, record_contents
 from tutor.exams.results.html_report import report_html
 from tutor.exams.results.moodle_worksheet import WorksheetGrade, fill_worksheet
 from tutor.exams.results.summary import summary_lines
@@ -30,6 +30,10 @@ _OURS = {
     "report.html",
     "summary.txt",
 }
+_EDITED_ANSWERS = Text(
+    f"{ANSWERS_FILE} wurde von Hand geändert, und diese Antworten gelten jetzt. „tutor grade“ liest die Abgaben neu.",
+    f"{ANSWERS_FILE} was edited by hand, and those answers now count. “tutor grade” reads the submissions anew.",
+)
 
 
 def check_results_folder(folder: Path) -> bool:
@@ -62,7 +66,11 @@ def write_results(
 def rewrite_results(grading: Grading, folder: Path, track: Track = untracked) -> list[Text]:
     """For the same students, with the extras that the folder had."""
     worksheet = folder / WORKSHEET if (folder / WORKSHEET).is_file() else None
-    return _replace(grading, folder, any((folder / _FEEDBACK).glob("*.pdf")), worksheet, track, [])
+    pdfs, remarks = (
+        any((folder / _FEEDBACK).glob("*.pdf")),
+        [_EDITED_ANSWERS] * is_edited(folder, ANSWERS_FILE),
+    )
+    return remarks + _replace(grading, folder, pdfs, worksheet, track, [])
 
 
 def _replace(
@@ -126,8 +134,8 @@ def _hand_edits(folder: Path, new: dict[str, str]) -> list[Text]:
     names = excerpt(", ".join(edited), 120)
     return [
         Text(
-            f"Von Hand geändert und jetzt ersetzt: {names}. Dauerhaft ändern Sie Punkte mit „tutor exam override“.",
-            f"Edited by hand, and now replaced: {names}. To change points for good, use “tutor exam override”.",
+            f"Von Hand geändert und jetzt neu geschrieben: {names}. Punkte ändern Sie mit „tutor exam override“.",
+            f"Edited by hand, and now written anew: {names}. To change points for good, use “tutor exam override”.",
         )
     ]
 

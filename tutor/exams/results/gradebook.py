@@ -30,9 +30,9 @@ def grade_rows(grading: Grading) -> Rows:
     """A student who could not be graded has a row with a status and without points."""
     lang, statuses = grading.lang, dict[str, list[str]]()
     for problem in grading.problems:
-        statuses.setdefault(problem.student if grading.exam else problem.origin, []).append(
-            problem.name(lang)
-        )
+        names = statuses.setdefault(problem.student if grading.exam else problem.origin, [])
+        if problem.name(lang) not in names:
+            names.append(problem.name(lang))
     labels = list(dict.fromkeys(task.label for result in grading.results for task in result.paper.tasks))
     header = [_ID(lang), "Name", "Status", *(name(lang) for name in _TOTALS)]
     rows: Rows = [[*header, *(f"{_TASK(lang)} {label}" for label in labels), *(name(lang) for name in _LAST)]]

@@ -14,8 +14,10 @@ from tutor.files.atomic import write_file
 from tutor.language import Lang, Refusal, Text, excerpt
 
 _NOT_YOURS = Text(
-    "Name, Matrikelnummer, Dateiname und dein Konto passen nicht zusammen. Lade deine eigene Antwortdatei hoch.",
-    "The name, the student id, the file's name and your account do not agree. Upload your own answer file.",
+    "Name, Matrikelnummer, Bogen, Dateiname und dein Konto passen nicht zusammen. Lade deine eigene "
+    "Antwortdatei hoch.",
+    "The name, the student id, the paper, the file's name and your account do not agree. Upload your own "
+    "answer file.",
 )
 
 
@@ -38,7 +40,7 @@ def write_gradescope(grading: Grading, target: Path) -> None:
 
 
 def _cause(problem: Problem, lang: Lang) -> str:
-    if problem.kind == "mismatch":
+    if problem.kind in ("mismatch", "unknown"):
         return f"{problem.name(lang)}: {_NOT_YOURS(lang)}"
     return problem._replace(student="").line(lang) if problem.kind == "broken" else problem.name(lang)
 

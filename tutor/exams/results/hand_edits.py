@@ -25,13 +25,28 @@ def record_contents(folder: Path) -> dict[str, str]:
 
 def edited_files(folder: Path, new: dict[str, str]) -> list[str]:
     """Without a record, every file may have been edited. One that is written again as it is loses nothing."""
-    try:
-        written = read_json(folder / CHECKSUMS, Checksums).sha256
-    except Refusal:
-        written = {}
+    written = _recorded(folder)
     return [
         name for name, found in _checksums(folder).items() if found not in (written.get(name), new.get(name))
     ]
+
+
+def is_edited(folder: Path, name: str) -> bool:
+    """Only where the record shows it."""
+    recorded = _recorded(folder).get(name)
+    return recorded is not None and recorded != _checksum(folder / name)
+
+
+def _recorded(folder: Path) -> dict[str, str]:
+    try:
+        return read_json(folder / CHECKSUMS, Checksums).sha256
+    except Refusal:
+        return {}
+
+
+def _checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _checksums(folder: Path) -> dict[str, str]:
@@ -39,6 +54,5 @@ def _checksums(folder: Path) -> dict[str, str]:
     for path in folder.rglob("*"):
         name = path.relative_to(folder).as_posix()
         if name != CHECKSUMS and not is_clutter(path.name) and path.is_file():
-            with path.open("rb") as file:
-                sums[name] = hashlib.file_digest(file, "sha256").hexdigest()
+            sums[name] = _checksum(path)
     return dict(sorted(sums.items()))

@@ -35,6 +35,7 @@ def report_html(grading: Grading) -> str:
         ],
         grades=[(write_grade(grade, lang), earned[grade]) for grade in scale],
         tasks=[(number, exercise, list(members)) for (number, exercise), members in tasks],
+        waiting=[(result.label, *hold) for result in grading.results for hold in result.waiting.items()],
         slips=common_slips(steps)[:10],
         slip_names=SLIP_NAMES,
     )

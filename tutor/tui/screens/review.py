@@ -50,11 +50,13 @@ _KEYS = (
         "pageup", "move(-1)", Text("Zurück", "Back"), Text("Zur vorigen Antwort", "Go to the previous answer")
     ),
     Key("pagedown", "move(1)", Text("Weiter", "Skip"), Text("Zur nächsten Antwort", "Go to the next answer")),
+    Key("up", "roll(-2)", Text("Hoch", "Up"), Text("Nach oben rollen", "Scroll up"), False),
+    Key("down", "roll(2)", Text("Runter", "Down"), Text("Nach unten rollen", "Scroll down"), False),
 )
 
 
 class ReviewScreen(BilingualScreen[None]):
-    AUTO_FOCUS = "#case"
+    AUTO_FOCUS = ""
     BINDINGS = bindings(*_KEYS, *EVERYWHERE, footer=(QUIT,))
     DEFAULT_CSS = """
     ReviewScreen.-narrow #case { height: 2fr; }
@@ -81,6 +83,9 @@ class ReviewScreen(BilingualScreen[None]):
             yield VerticalScroll(self.setting, id="setting", classes="pane reading-column")
         yield from (self.points, self.note, KeyBar())
 
+    def on_mount(self) -> None:
+        self._await_entry()
+
     def offers(self, action: str) -> bool:
         return action != "app.show_points" or bool(self.review.points.wordings)
 
@@ -90,9 +95,8 @@ class ReviewScreen(BilingualScreen[None]):
         open_cases = self.review.open_cases
         place = f"{self.index + 1}/{len(self.review.cases)}"
         self.heading.show(case.result.label, place, self.say(f"{open_cases} offen", f"{open_cases} open"))
-        self.points.placeholder = self.say(
-            "Punkte, z. B. 0,5 oder 75% (Tab)", "Points, such as 0.5 or 75% (Tab)"
-        )
+        self.points.placeholder = self.say("Punkte, z. B. 0,5 oder 75%", "Points, such as 0.5 or 75%")
+        self.points.placeholder += " (Tab)" * bool(question.step.criteria)
         self.note.placeholder = self.say("Anmerkung für die Rückmeldung", "A note for the feedback")
         self.setting.show(task.variant, lang)
         try:
@@ -169,13 +173,9 @@ class ReviewScreen(BilingualScreen[None]):
         return parts
 
     def on_key(self, event: KeyPress) -> None:
-        if len(event.key) != 1 or event.key not in DIGITS or isinstance(self.focused, Input):
-            return
-        if self.rubric.criteria:
+        is_digit = len(event.key) == 1 and event.key in DIGITS
+        if is_digit and self.rubric.criteria and not isinstance(self.focused, Input):
             self.rubric.toggle(DIGITS.index(event.key))
-        else:  # with nothing to tick, a digit begins the points
-            self.points.insert_text_at_cursor(event.key)
-            self.set_focus(self.points)
 
     def action_accept(self) -> None:
         """A stray Enter must not award nothing."""
@@ -205,5 +205,14 @@ class ReviewScreen(BilingualScreen[None]):
         self.index = min(max(self.index + by, 0), len(self.review.cases) - 1)
         self.rubric.ticked = set()
         self.points.value, self.note.value = "", self.case.decision.note if self.case.decision else ""
-        self.query_one("#case").focus().scroll_home(animate=False)
+        self.query_one("#case").scroll_home(animate=False)
         self.fill()
+        self._await_entry()
+
+    def action_roll(self, by: int) -> None:
+        pane = self.focused if isinstance(self.focused, VerticalScroll) else self.query_one("#case")
+        pane.scroll_relative(y=by, animate=False)
+
+    def _await_entry(self) -> None:
+        """Digits tick a rubric. Without one they are the points, so that field has the focus before the first."""
+        self.set_focus(self.query_one("#case") if self.case.scored.question.step.criteria else self.points)
