@@ -17,6 +17,7 @@ from tutor.language import Refusal, Text
 _DECIDES_SUMMARIES = (
     "catalog/index.py",
     "catalog/formats/fields.py",
+    "catalog/formats/recall_ideas.py",
     "catalog/formats/schema.py",
     "catalog/formats/step_specs.py",
     "files/documents.py",

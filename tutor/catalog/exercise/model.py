@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from tutor.catalog.exercise.decisions import Decision
 from tutor.catalog.exercise.entries import Entry, Given
+from tutor.catalog.formats.recall_ideas import Synonyms
 from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
 from tutor.catalog.formats.step_specs import StepSpec
 from tutor.catalog.formats.tables import Table
@@ -37,6 +38,7 @@ class StepContext(NamedTuple):
     hint: Words
     resolver: Resolver
     system: System
+    synonyms: Synonyms
 
 
 class Step(Entry, ABC):

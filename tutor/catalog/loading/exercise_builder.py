@@ -9,6 +9,7 @@ from tutor.catalog.exercise.entries import Given
 from tutor.catalog.exercise.model import Exercise, Step, StepContext
 from tutor.catalog.formats.fields import Named
 from tutor.catalog.formats.placeholders import PLACEHOLDER, names_in, texts_in
+from tutor.catalog.formats.recall_ideas import Synonyms
 from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
 from tutor.catalog.formats.step_specs import StepSpec
 from tutor.catalog.formats.unit_systems import System
@@ -34,6 +35,8 @@ class SharedDefinitions(TablesAndLaws, Protocol):
     def terms(self) -> dict[str, Term]: ...
     @property
     def topics(self) -> dict[str, Words]: ...
+    @property
+    def synonyms(self) -> Synonyms: ...
     def collection(self, folder: Path) -> CollectionFile | None: ...
 
 
@@ -101,7 +104,8 @@ class _Builder:
         with self.noting(f"steps.{spec.id}"):
             name, hint = self.name_of(spec.id, spec), self.hint_of(spec)
             self.steps[spec.id] = build_step(
-                spec, StepContext(name, hint, self.resolver, self.definitions.system)
+                spec,
+                StepContext(name, hint, self.resolver, self.definitions.system, self.definitions.synonyms),
             )
         if spec.id in self.steps:
             self.resolver.types[spec.id] = self.steps[spec.id].type

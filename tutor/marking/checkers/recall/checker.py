@@ -1,0 +1,81 @@
+"""The checker of a recall step."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+
+from tutor.catalog.exercise.model import Variant
+from tutor.catalog.formats.recall_ideas import Idea
+from tutor.catalog.kinds.rubric import RecallStep
+from tutor.catalog.text.display import say
+from tutor.language import LANGUAGES, Lang, Refusal
+from tutor.marking.checkers.base import Checker, Work
+from tutor.marking.checkers.recall.patterns import Vocabulary
+from tutor.marking.checkers.recall.points import items_of, key_of, points_of
+from tutor.marking.checkers.recall.tally import hedges, mark_of, tally
+from tutor.marking.marks import Mark
+
+
+class RecallChecker(Checker[RecallStep]):
+    def mark(self, work: Work, text: str, lang: Lang) -> Mark:
+        spec, vocabulary = self.step.spec, _vocabulary(self.step)
+        rulings = work.rulings.get(self.step.id, {})
+        if work.keeps_first_rules and not any(idea.means for idea in spec.ideas):
+            from tutor.marking.checkers.recall import first_rules  # rapidfuzz is slow to load
+
+            return mark_of(first_rules.standings(text, spec, vocabulary, rulings), spec.count)
+        points = points_of(text, vocabulary, spec.count, self._model_answers(work.variant))
+        standings = tally(points, spec, rulings, lang)
+        return mark_of(standings, spec.count, hedges(points, standings))
+
+    def read_back(self, work: Work, text: str, lang: Lang) -> str:
+        return ""
+
+    def wrong_answer(self, variant: Variant, lang: Lang) -> str:
+        """Nonsense would go to review. One point too few is understood, and wrong."""
+        ideas = self.step.spec.ideas[: self.step.spec.count - 1]
+        denial = "nicht" if lang == "de" else "not"
+        return (
+            "; ".join(say(idea, variant, lang) for idea in ideas)
+            or f"{denial} {say(self.step.spec.ideas[0], variant, lang)}"
+        )
+
+    def faults(self) -> Iterator[tuple[str, Refusal]]:
+        spec = self.step.spec
+        for lang, idea in product(LANGUAGES, spec.ideas):
+            shown = self._ideas_shown_by(idea, lang)
+            if idea not in shown or (len(shown) > 1 and spec.count > 1):
+                yield (
+                    "ideas",
+                    Refusal(
+                        f"„{idea(lang)}“ muss von den eigenen keys oder means erkannt werden und von keinen anderen.",
+                        f"“{idea(lang)}” must be recognised by its own keys or means and by no others.",
+                    ),
+                )
+
+    def _ideas_shown_by(self, idea: Idea, lang: Lang) -> list[Idea]:
+        ideas = self.step.spec.ideas
+        if not idea.means:
+            from tutor.marking.checkers.recall import first_rules
+
+            return first_rules.ideas_in(idea(lang), ideas)
+        points = points_of(idea(lang), _vocabulary(self.step), 1, {})
+        shown = {one.idea for point in points if point.claim.kind == "idea" for one in point.claim.patterns}
+        return [ideas[index] for index in shown]
+
+    def _model_answers(self, variant: Variant) -> dict[str, int]:
+        return {
+            key: index
+            for lang, (index, idea) in product(LANGUAGES, enumerate(self.step.spec.ideas))
+            for key in _keys_of_items(say(idea, variant, lang))
+        }
+
+
+@lru_cache(maxsize=256)
+def _vocabulary(step: RecallStep) -> Vocabulary:
+    return Vocabulary(step.spec.ideas, step.name, step.synonyms)
+
+
+@lru_cache(maxsize=4096)
+def _keys_of_items(text: str) -> list[str]:
+    return [key_of(item) for item in items_of(text)]
