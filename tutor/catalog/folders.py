@@ -10,6 +10,7 @@ from tutor.data_folder import BUILT_IN
 from tutor.language import Refusal, did_you_mean, excerpt
 
 COLLECTION_FILE = "collection.toml"
+SYNONYMS_FOLDER = Path("glossary", "synonyms")
 MAX_FILES = 20_000
 
 _BUILT_IN_ORDER = ("k26", "sw", "gk19", "dose", "mz")
@@ -22,6 +23,7 @@ class Folders:
     exercises: dict[str, Path] = field(default_factory=dict)
     tables: dict[str, Path] = field(default_factory=dict)
     glossaries: list[Path] = field(default_factory=list)
+    synonyms: list[Path] = field(default_factory=list)
 
     def add(self, root: Path) -> list[Path]:
         """Takes in a folder of exercises, with its `tables` and `glossary` folders."""
@@ -31,6 +33,8 @@ class Folders:
                 self.tables[path.stem] = path
             elif path.parent.name == "glossary":
                 self.glossaries.append(path)
+            elif path.parts[-3:-1] == SYNONYMS_FOLDER.parts:
+                self.synonyms.append(path)
             elif path.name != COLLECTION_FILE and found.setdefault(path.stem, path) != path:
                 raise _same_id(path, found[path.stem])
         self.exercises |= found

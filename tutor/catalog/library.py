@@ -7,7 +7,7 @@ from pathlib import Path
 from tutor.catalog.exercise.model import Exercise, Variant
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.folders import COLLECTION_FILE, Folders, find_folders
-from tutor.catalog.formats.recall_ideas import Synonyms
+from tutor.catalog.formats.recall_ideas import Synonyms, SynonymsFile
 from tutor.catalog.formats.schema import CollectionFile, GlossaryFile, Term
 from tutor.catalog.formats.tables import Table, load_table
 from tutor.catalog.formats.unit_systems import System
@@ -75,14 +75,13 @@ class Library:
     def topics(self) -> dict[str, Words]:
         return {name: topic for glossary in self._glossaries for name, topic in glossary.topics.items()}
 
-    @cached_property
     def synonyms(self) -> Synonyms:
-        """A later glossary adds to a meaning's words, where it would replace a term."""
-        return Synonyms(
-            tuple(entry for glossary in self._glossaries for entry in glossary.synonyms.items()),
-            frozenset(name for glossary in self._glossaries for name in glossary.harmless.split()),
-            frozenset(name for glossary in self._glossaries for name in glossary.unwanted.split()),
-        )
+        """They are long, and only marking a recall answer needs them."""
+        return self._synonyms
+
+    @cached_property
+    def _synonyms(self) -> Synonyms:
+        return Synonyms.of([read_toml(path, SynonymsFile) for path in self.folders.synonyms])
 
     @cached_property
     def _glossaries(self) -> list[GlossaryFile]:

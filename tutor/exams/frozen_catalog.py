@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import assert_never
 
-from tutor.catalog.folders import COLLECTION_FILE, Folders
-from tutor.catalog.formats.recall_ideas import Synonyms
+from tutor.catalog.folders import COLLECTION_FILE, SYNONYMS_FOLDER, Folders
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.laws import built_in_law
 from tutor.catalog.library import Library
@@ -44,7 +43,8 @@ def freeze(library: Library, exercise_ids: Iterable[str], folder: Path) -> None:
     topics = {name: words.model_dump() for name, words in library.topics.items()}
     glossary = tomli_w.dumps({"format": 1, "topics": topics, "terms": terms})
     write_file(folder / "glossary" / "shared.toml", glossary)
-    write_file(folder / "glossary" / "synonyms.toml", tomli_w.dumps(_as_glossary(library.synonyms)))
+    for number, path in enumerate(library.folders.synonyms, 1):
+        write_file(folder / SYNONYMS_FOLDER / f"{number}-{path.name}", read_text(path, MAX_BYTES))
 
     collections: dict[Path, Path] = {}
     for exercise_id in sorted(exercise_ids):
@@ -66,18 +66,6 @@ def frozen_library(folder: Path, system: System, edition: Edition = 2) -> Librar
     folders = Folders()
     folders.add(folder)
     return Library(folders, system, edition)
-
-
-def _as_glossary(synonyms: Synonyms) -> dict[str, object]:
-    words: dict[str, list[str]] = {}
-    for meaning, listed in synonyms.words:
-        words.setdefault(meaning, []).append(listed)
-    return {
-        "format": 1,
-        "harmless": " ".join(sorted(synonyms.harmless)),
-        "unwanted": " ".join(sorted(synonyms.unwanted)),
-        "synonyms": {meaning: ", ".join(lists) for meaning, lists in words.items()},
-    }
 
 
 def _written(node: Syntax) -> str:

@@ -1,7 +1,7 @@
 """A loaded exercise: checked, with its formulas compiled. Its steps, and a variant of it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -38,7 +38,7 @@ class StepContext(NamedTuple):
     hint: Words
     resolver: Resolver
     system: System
-    synonyms: Synonyms
+    synonyms: Callable[[], Synonyms]
 
 
 class Step(Entry, ABC):

@@ -1,11 +1,11 @@
 """How the ideas of a recall step are written, and the synonyms that they share. docs/recall.md explains both."""
 
-from collections.abc import Iterable
-from typing import Annotated, NamedTuple, Self
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from tutor.files.documents import Prose, Words
+from tutor.files.documents import Prose, Strict, Words
 
 DIRECTIONS = {"high": 1, "low": -1, "good": 1, "bad": -1, "easy": 1, "hard": -1, "not": -1, "avoid": -1}
 GRAMMAR = ("filler", "need", "able", "only", "link", "because", "and", "than", "doubt")
@@ -33,12 +33,27 @@ class Idea(Words):
         return self
 
 
-class Synonyms(NamedTuple):
-    """What all glossaries together say about words."""
+class SynonymsFile(Strict):
+    format: Literal[1]
+    synonyms: dict[Meaning, str] = Field({}, description="A meaning, and its words between commas.")
+    harmless: Concepts = Field("", description="Concepts that may stand in any point of an answer.")
+    unwanted: Concepts = Field("", description="Concepts of which less is better.")
 
-    words: tuple[tuple[str, str], ...] = ()  # a meaning, and its words between commas
-    harmless: frozenset[str] = frozenset()
-    unwanted: frozenset[str] = frozenset()
+
+class Synonyms(NamedTuple):
+    """What all files of synonyms say together. A later file adds to a meaning's words."""
+
+    words: tuple[tuple[str, str], ...]  # a meaning, and its words between commas
+    harmless: frozenset[str]
+    unwanted: frozenset[str]
+
+    @classmethod
+    def of(cls, files: Sequence[SynonymsFile]) -> Self:
+        return cls(
+            tuple(entry for file in files for entry in file.synonyms.items()),
+            frozenset(name for file in files for name in file.harmless.split()),
+            frozenset(name for file in files for name in file.unwanted.split()),
+        )
 
     def concepts(self) -> set[str]:
         return {*DIRECTIONS, *GRAMMAR, *concepts_in(meaning for meaning, _ in self.words)}

@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 from pydantic import Field, FiniteFloat
 
 from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named
-from tutor.catalog.formats.recall_ideas import Concepts, Meaning
 from tutor.catalog.formats.step_specs import AnyStepSpec
 from tutor.files.documents import Prose, Strict, Words
 
@@ -82,8 +81,3 @@ class GlossaryFile(Strict):
     format: Literal[1]
     terms: dict[Identifier, Term] = Field({})
     topics: dict[str, Words] = Field({})
-    synonyms: dict[Meaning, str] = Field(
-        {}, description="For recall: a meaning, and its words between commas."
-    )
-    harmless: Concepts = Field("", description="Concepts that may stand in any point of a recall answer.")
-    unwanted: Concepts = Field("", description="Concepts of which less is better.")

@@ -1,11 +1,10 @@
 """The kinds that are judged by a list of criteria: recall in key words, and a sketch."""
 
 from tutor.catalog.exercise.model import Step, StepContext, Variant
-from tutor.catalog.formats.recall_ideas import concepts_in
 from tutor.catalog.formats.step_specs import RecallSpec, SketchSpec
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.display import say
-from tutor.language import Lang, Refusal, Text, did_you_mean
+from tutor.language import Lang, Refusal, Text
 
 
 class _RubricStep(Step):
@@ -24,13 +23,6 @@ class RecallStep(_RubricStep):
             raise Refusal("count ist größer als die Zahl der ideas.", "count exceeds the number of ideas.")
         self.criteria, self.criteria_needed = spec.ideas, spec.count
         self.synonyms = context.synonyms
-        named = concepts_in(text for idea in spec.ideas for text in (*idea.means, idea.beside))
-        if named and (missing := set(named) - (known := self.synonyms.concepts())):
-            hint = did_you_mean(min(missing), sorted(known))
-            raise Refusal(
-                f"„{min(missing)}“ steht in keinem Glossar unter synonyms.{hint.de}",
-                f"“{min(missing)}” is not among the synonyms of any glossary.{hint.en}",
-            )
 
     @property
     def instruction(self) -> Text:

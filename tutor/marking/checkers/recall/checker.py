@@ -5,14 +5,14 @@ from functools import lru_cache
 from itertools import product
 
 from tutor.catalog.exercise.model import Variant
-from tutor.catalog.formats.recall_ideas import Idea
+from tutor.catalog.formats.recall_ideas import Idea, concepts_in
 from tutor.catalog.kinds.rubric import RecallStep
 from tutor.catalog.text.display import say
-from tutor.language import LANGUAGES, Lang, Refusal
-from tutor.marking.checkers.base import Checker, Work
+from tutor.language import LANGUAGES, Lang, Refusal, did_you_mean
+from tutor.marking.checkers.base import NONSENSE, Checker, Work
 from tutor.marking.checkers.recall.patterns import Vocabulary
 from tutor.marking.checkers.recall.points import items_of, key_of, points_of
-from tutor.marking.checkers.recall.tally import hedges, mark_of, tally
+from tutor.marking.checkers.recall.tally import mark_of, tally
 from tutor.marking.marks import Mark
 
 
@@ -25,23 +25,28 @@ class RecallChecker(Checker[RecallStep]):
 
             return mark_of(first_rules.standings(text, spec, vocabulary, rulings), spec.count)
         points = points_of(text, vocabulary, spec.count, self._model_answers(work.variant))
-        standings = tally(points, spec, rulings, lang)
-        return mark_of(standings, spec.count, hedges(points, standings))
+        return mark_of(tally(points, spec, rulings, lang), spec.count)
 
     def read_back(self, work: Work, text: str, lang: Lang) -> str:
         return ""
 
     def wrong_answer(self, variant: Variant, lang: Lang) -> str:
-        """Nonsense would go to review. One point too few is understood, and wrong."""
+        """One point too few, where that leaves any."""
         ideas = self.step.spec.ideas[: self.step.spec.count - 1]
-        denial = "nicht" if lang == "de" else "not"
-        return (
-            "; ".join(say(idea, variant, lang) for idea in ideas)
-            or f"{denial} {say(self.step.spec.ideas[0], variant, lang)}"
-        )
+        return "; ".join(say(idea, variant, lang) for idea in ideas) or NONSENSE
 
     def faults(self) -> Iterator[tuple[str, Refusal]]:
-        spec = self.step.spec
+        spec, known = self.step.spec, self.step.synonyms().concepts()
+        named = concepts_in(text for idea in spec.ideas for text in (*idea.means, idea.beside))
+        for concept in sorted(set(named) - known):
+            hint = did_you_mean(concept, sorted(known))
+            yield (
+                "ideas",
+                Refusal(
+                    f"„{concept}“ steht in keiner Datei in glossary/synonyms.{hint.de}",
+                    f"“{concept}” is in no file in glossary/synonyms.{hint.en}",
+                ),
+            )
         for lang, idea in product(LANGUAGES, spec.ideas):
             shown = self._ideas_shown_by(idea, lang)
             if idea not in shown or (len(shown) > 1 and spec.count > 1):
@@ -73,7 +78,7 @@ class RecallChecker(Checker[RecallStep]):
 
 @lru_cache(maxsize=256)
 def _vocabulary(step: RecallStep) -> Vocabulary:
-    return Vocabulary(step.spec.ideas, step.name, step.synonyms)
+    return Vocabulary(step.spec.ideas, step.name, step.synonyms())
 
 
 @lru_cache(maxsize=4096)

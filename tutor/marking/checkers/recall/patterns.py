@@ -44,7 +44,7 @@ class Pattern(NamedTuple):
     idea: int
     concepts: frozenset[str]
     sign: int  # 0 where more and less are alike
-    wording: int  # which entry of `means` it comes from. All `keys` are one wording
+    is_key: bool = False
     needs_direction: bool = False
     takes_no_direction: bool = False  # a bare stem, such as "weight" for "saves weight"
 
@@ -158,7 +158,7 @@ class Vocabulary:
             if stems:
                 sign = math.prod(signs) if signs else min(own_signs)
                 yield Pattern(
-                    index, frozenset(f"'{stem}" for stem in stems), sign, -1, bool(signs), not signs
+                    index, frozenset(f"'{stem}" for stem in stems), sign, True, bool(signs), not signs
                 )
 
     def _beside(self, idea: Idea) -> frozenset[str]:
@@ -182,9 +182,9 @@ class Vocabulary:
 
 
 def _meant(index: int, idea: Idea) -> Iterator[Pattern]:
-    for wording, written in enumerate(idea.means):
+    for written in idea.means:
         for names in product(*(choice.split("|") for choice in written.split())):
             senses = list(map(sense_of, names))
             sign = math.prod((sense.sign or 1) * DIRECTIONS.get(sense.concept, 1) for sense in senses)
             concepts = frozenset(SCALES.get(sense.concept, sense.concept) for sense in senses)
-            yield Pattern(index, concepts, 0 if any(name[0] == "~" for name in names) else sign, wording)
+            yield Pattern(index, concepts, 0 if any(name[0] == "~" for name in names) else sign)

@@ -104,7 +104,7 @@ class _Item:
         if (idea := self.model_answers.get(key_of(self._written(start, end)))) is not None and not shared:
             own = claim_of(words, self.vocabulary).patterns
             patterns = frozenset(one for one in own if one.idea == idea) or {
-                Pattern(idea, frozenset(), 1, -1)
+                Pattern(idea, frozenset(), 1, is_key=True)
             }
             return _Part(start, end, Claim("idea", frozenset(patterns)))
         return _Part(start, end, claim_of([shared, *words] if shared else words, self.vocabulary), shared)

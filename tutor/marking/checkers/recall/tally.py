@@ -12,70 +12,60 @@ _ALSO = Text("zählt das auch als", "does it also count as")
 
 
 def tally(points: Sequence[Point], spec: RecallSpec, rulings: PointRulings, lang: Lang) -> list[RecallPoint]:
-    keys = [key_of(point.text) for point in points]
-    options = [
-        [rulings[key]] * bool(rulings[key]) if key in rulings else _ideas_of(point, spec)
-        for point, key in zip(points, keys, strict=True)
-    ]
+    """A doubt that arises from the rest of the answer gets a key of its own, so that a "no" from the
+    reviewer does not reject the same words in other answers.
+    """
+
+    def beside(point: Point, other: Point) -> tuple[str, str]:
+        return f"{point.text} ({_BESIDE(lang)}: {other.text})", f"{key_of(point.text)} | {key_of(other.text)}"
+
+    texts, keys, options = [], [], []
+    for point in points:
+        text, key, ideas = point.text, key_of(point.text), _ideas_of(point, spec)
+        if denial := next((other for other in points if _contradicts(other, point)), None):
+            (text, key), ideas = beside(point, denial), []
+        texts.append(text)
+        keys.append(key)
+        options.append([rulings[key]] * bool(rulings[key]) if key in rulings else ideas)
     holders = _assign(options, keys)
     held = {index: idea for idea, index in holders.items()}
-    # Beside sound points, an opposite is a hedge or has been misread. Either way a person should look.
-    is_mixed = any(point.claim.kind == "idea" for point in points)
     found = []
-    for index, (point, key) in enumerate(zip(points, keys, strict=True)):
+    for index, (text, key) in enumerate(zip(texts, keys, strict=True)):
         if index in held:
-            found.append(RecallPoint(point.text, key, "accepted", held[index]))
+            found.append(RecallPoint(text, key, "accepted", held[index]))
         elif options[index]:
-            found.append(RecallPoint(point.text, key, "repeated", options[index][0]))
+            found.append(RecallPoint(text, key, "repeated", options[index][0]))
         else:
-            is_rejected = key in rulings or (point.claim.kind == "opposite" and not is_mixed)
-            found.append(RecallPoint(point.text, key, "rejected" if is_rejected else "unknown"))
+            found.append(RecallPoint(text, key, "rejected" if key in rulings else "unknown"))
     if len(holders) >= spec.count:
         return found
 
-    # Too few points may be the marker's count and not the student's. These questions have keys of their
-    # own, so that a "no" does not reject the same words in other answers.
+    # Too few points may be the marker's count and not the student's.
     for index, point in enumerate(points):
-        if keys[index] in rulings or not options[index]:
+        if keys[index] in rulings or not options[index] or keys[index] in keys[:index]:
             continue
-        if index not in held and _wordings(point).isdisjoint(
-            _wordings(first := points[holders[options[index][0]]])
-        ):
-            text = f"{point.text} ({_BESIDE(lang)}: {first.text})"
-            found[index] = _asked(text, f"{keys[index]} | {key_of(first.text)}", rulings, holders)
-        elif point.claim.names_several and keys[index] not in keys[:index]:
+        first = points[holders[options[index][0]]]
+        if index not in held and _wordings(point).isdisjoint(_wordings(first)):
+            found[index] = _asked(*beside(point, first), rulings, found)
+        elif point.claim.names_several:
             for idea in (idea for idea in spec.ideas if idea.de in options[index] and idea.de not in holders):
                 text = f"{point.text} ({_ALSO(lang)}: {idea(lang)}?)"
-                found.append(_asked(text, f"{keys[index]} + {key_of(idea.de)}", rulings, holders))
+                found.append(_asked(text, f"{keys[index]} + {key_of(idea.de)}", rulings, found))
     return found
 
 
-def mark_of(points: Sequence[RecallPoint], count: int, is_hedged: bool = False) -> Mark:
+def mark_of(points: Sequence[RecallPoint], count: int) -> Mark:
     accepted = sum(point.standing == "accepted" for point in points)
-    has_unknown = any(point.standing == "unknown" for point in points)
-    share = min(accepted, count) / count
-    if accepted >= count and not (has_unknown and is_hedged):
-        return Mark("correct", CORRECT, share=share, points=tuple(points))
-    de, en = (
-        f"{min(accepted, count)} von {count} Punkten erkannt.",
-        f"{min(accepted, count)} of {count} points recognised.",
-    )
-    if has_unknown:
+    if accepted >= count:
+        return Mark("correct", CORRECT, points=tuple(points))
+    de, en = f"{accepted} von {count} Punkten erkannt.", f"{accepted} of {count} points recognised."
+    if any(point.standing == "unknown" for point in points):
         feedback = Text(
             f"{de} Der Rest lässt sich nicht automatisch beurteilen.",
             f"{en} The rest cannot be judged automatically.",
         )
-        return Mark("review", feedback, share=share, points=tuple(points))
-    return Mark("wrong", Text(de, en), share=share, points=tuple(points))
-
-
-def hedges(points: Sequence[Point], standings: Sequence[RecallPoint]) -> bool:
-    """One stray point beside two sound ones costs nothing. More of them, or a denial, is a scattershot."""
-    strays = [point for point, found in zip(points, standings, strict=False) if found.standing == "unknown"]
-    accepted = sum(found.standing == "accepted" for found in standings)
-    return 2 * len(strays) > accepted or any(
-        point.may_deny or point.claim.kind == "opposite" for point in strays
-    )
+        return Mark("review", feedback, share=accepted / count, points=tuple(points))
+    return Mark("wrong", Text(de, en), share=accepted / count, points=tuple(points))
 
 
 def _ideas_of(point: Point, spec: RecallSpec) -> list[str]:
@@ -83,17 +73,22 @@ def _ideas_of(point: Point, spec: RecallSpec) -> list[str]:
     return [spec.ideas[index].de for index in sorted(indices)]
 
 
-def _wordings(point: Point) -> set[tuple[int, int]]:
-    return {(pattern.idea, pattern.wording) for pattern in point.claim.patterns}
+def _contradicts(denial: Point, point: Point) -> bool:
+    """Whoever writes both "lighter" and "heavier" has said neither."""
+    are_opposed = (denial.claim.kind, point.claim.kind) == ("opposite", "idea")
+    return are_opposed and point.claim.patterns <= denial.claim.patterns
 
 
-def _asked(text: str, key: str, rulings: PointRulings, holders: dict[str, int]) -> RecallPoint:
+def _wordings(point: Point) -> set[frozenset[str] | int]:
+    """An idea's `means` may span things that a person would count apart. Its `keys` are synonyms."""
+    return {pattern.idea if pattern.is_key else pattern.concepts for pattern in point.claim.patterns}
+
+
+def _asked(text: str, key: str, rulings: PointRulings, found: Sequence[RecallPoint]) -> RecallPoint:
     if not (idea := rulings.get(key)):
         return RecallPoint(text, key, "rejected" if key in rulings else "unknown")
-    if idea in holders:
-        return RecallPoint(text, key, "repeated", idea)
-    holders[idea] = -1
-    return RecallPoint(text, key, "accepted", idea)
+    is_held = any(point.standing == "accepted" and point.idea == idea for point in found)
+    return RecallPoint(text, key, "repeated" if is_held else "accepted", idea)
 
 
 def _assign(options: Sequence[Sequence[str]], keys: Sequence[str]) -> dict[str, int]:
