@@ -147,7 +147,7 @@ def new(
 
 def schema(
     kind: Annotated[
-        Literal["exercise", "table", "glossary", "collection", "exam"], typer.Argument()
+        Literal["exercise", "table", "glossary", "synonyms", "collection", "exam"], typer.Argument()
     ] = "exercise",
     lang: LangOption = None,
     as_json: JsonOption = True,
@@ -155,12 +155,13 @@ def schema(
     """Print a file format's JSON Schema, for editors."""
     from pydantic import BaseModel
 
+    from tutor.catalog.formats.recall_ideas import SynonymsFile
     from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, GlossaryFile
     from tutor.catalog.formats.tables import TableFile
     from tutor.exams.spec import ExamSpec
 
     models: dict[str, type[BaseModel]] = {"exercise": ExerciseFile, "table": TableFile, "exam": ExamSpec}
-    models |= {"glossary": GlossaryFile, "collection": CollectionFile}
+    models |= {"glossary": GlossaryFile, "synonyms": SynonymsFile, "collection": CollectionFile}
     print_json(
         {"$schema": "https://json-schema.org/draft/2020-12/schema", **models[kind].model_json_schema()}
     )
