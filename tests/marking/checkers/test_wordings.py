@@ -87,9 +87,9 @@ def test_the_branch_after_a_wrong_verdict_is_carried(statuses, small_exercise):
         (
             "measures",
             "review",
-            "polieren; kugelstrahlen¦nicht polieren; ausrunden¦make the whole thing thicker",
+            "Banane¦polieren; kugelstrahlen¦nicht polieren; ausrunden¦make the whole thing thicker",
         ),
-        ("measures", "wrong", "polieren¦polieren; schleifen¦Banane"),
+        ("measures", "wrong", "polieren¦polieren; schleifen"),
         ("diagram", "review", "see paper"),
     ],
 )

@@ -8,7 +8,20 @@ from pydantic import Field, StringConstraints, model_validator
 from tutor.files.documents import Prose, Strict, Words
 
 DIRECTIONS = {"high": 1, "low": -1, "good": 1, "bad": -1, "easy": 1, "hard": -1, "not": -1, "avoid": -1}
-GRAMMAR = ("filler", "need", "able", "only", "link", "because", "and", "than", "doubt")
+GRAMMAR = (
+    "filler",
+    "need",
+    "able",
+    "only",
+    "link",
+    "because",
+    "and",
+    "than",
+    "from",
+    "to",
+    "prefer",
+    "doubt",
+)
 """With `DIRECTIONS`, the concepts that the marker knows without a glossary."""
 
 _CONCEPT = r"[a-z][a-z0-9_]*"

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import Discriminator, Field, StrictBool, Tag
 
 from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named
-from tutor.catalog.formats.recall_ideas import Idea
+from tutor.catalog.formats.recall_ideas import Concepts, Idea
 from tutor.files.documents import Prose, Strict, Words
 
 
@@ -105,7 +105,9 @@ class MatchSpec(StepBase):
 class RecallSpec(StepBase):
     kind: Literal["recall"]
     count: int = Field(ge=1)
-    ideas: list[Idea] = Field(min_length=1, max_length=30)
+    ideas: list[Idea] = Field(min_length=1, max_length=36)
+    beside: Concepts = Field("", description="Concepts that may stand beside any of the ideas.")
+    rivals: Concepts = Field("", description="Concepts that a point may only deny or compare with.")
 
 
 class SketchSpec(StepBase):

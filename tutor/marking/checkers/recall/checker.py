@@ -1,6 +1,6 @@
 """The checker of a recall step."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 
@@ -13,13 +13,13 @@ from tutor.marking.checkers.base import NONSENSE, Checker, Work
 from tutor.marking.checkers.recall.patterns import Vocabulary
 from tutor.marking.checkers.recall.points import items_of, key_of, points_of
 from tutor.marking.checkers.recall.tally import mark_of, tally
-from tutor.marking.marks import Mark
+from tutor.marking.marks import Mark, PointRulings
 
 
 class RecallChecker(Checker[RecallStep]):
     def mark(self, work: Work, text: str, lang: Lang) -> Mark:
         spec, vocabulary = self.step.spec, _vocabulary(self.step)
-        rulings = work.rulings.get(self.step.id, {})
+        rulings = _followed(work.rulings.get(self.step.id, {}), spec.ideas)
         if work.keeps_first_rules and not any(idea.means for idea in spec.ideas):
             from tutor.marking.checkers.recall import first_rules  # rapidfuzz is slow to load
 
@@ -37,7 +37,8 @@ class RecallChecker(Checker[RecallStep]):
 
     def faults(self) -> Iterator[tuple[str, Refusal]]:
         spec, known = self.step.spec, self.step.synonyms().concepts()
-        named = concepts_in(text for idea in spec.ideas for text in (*idea.means, idea.beside))
+        written = [text for idea in spec.ideas for text in (*idea.means, idea.beside)]
+        named = concepts_in([*written, spec.beside, spec.rivals])
         for concept in sorted(set(named) - known):
             hint = did_you_mean(concept, sorted(known))
             yield (
@@ -49,7 +50,7 @@ class RecallChecker(Checker[RecallStep]):
             )
         for lang, idea in product(LANGUAGES, spec.ideas):
             shown = self._ideas_shown_by(idea, lang)
-            if idea not in shown or (len(shown) > 1 and spec.count > 1):
+            if idea not in shown or (len(shown) > 1 and spec.count > 1 and not idea.means):
                 yield (
                     "ideas",
                     Refusal(
@@ -76,9 +77,22 @@ class RecallChecker(Checker[RecallStep]):
         }
 
 
+def _followed(rulings: PointRulings, ideas: Sequence[Idea]) -> PointRulings:
+    """A point that was ruled the same as another counts as whatever that one has been accepted as."""
+    texts, followed = {idea.de for idea in ideas}, {}
+    for key, ruling in rulings.items():
+        chain = [key]
+        while ruling not in texts and ruling not in chain and rulings.get(ruling):
+            chain.append(ruling)
+            ruling = rulings[ruling]
+        # Points that name each other in a circle are one.
+        followed[key] = min(chain[chain.index(ruling) :]) if ruling in chain else ruling
+    return followed
+
+
 @lru_cache(maxsize=256)
 def _vocabulary(step: RecallStep) -> Vocabulary:
-    return Vocabulary(step.spec.ideas, step.name, step.synonyms())
+    return Vocabulary(step.spec, step.name, step.synonyms())
 
 
 @lru_cache(maxsize=4096)

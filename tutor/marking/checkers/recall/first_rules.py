@@ -7,15 +7,16 @@ import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby
 
 from rapidfuzz.distance import OSA
 from rapidfuzz.fuzz import partial_ratio
 
 from tutor.catalog.formats.recall_ideas import DIRECTIONS, Idea
 from tutor.catalog.formats.step_specs import RecallSpec
-from tutor.marking.checkers.recall.patterns import Vocabulary, Word
+from tutor.marking.checkers.recall.lexicon import root_of
+from tutor.marking.checkers.recall.patterns import LESS, Vocabulary
 from tutor.marking.checkers.recall.points import key_of, refuse_too_many
+from tutor.marking.checkers.recall.words import EMPTY
 from tutor.marking.checkers.words import NEGATIONS, words_of
 from tutor.marking.marks import PointRulings, RecallPoint
 
@@ -49,36 +50,41 @@ def ideas_in(text: str, ideas: Sequence[Idea]) -> list[Idea]:
 
 
 def _awarded(fragment: str, ideas: Sequence[Idea], vocabulary: Vocabulary) -> list[str]:
-    words, named = vocabulary.words(fragment), ideas_in(fragment, ideas)
-    if any(word.can_be("doubt") for word in words):
+    if any(word.can_be("doubt") for word in vocabulary.words(fragment)):
         return []
     return [
         idea.de
-        for index, idea in enumerate(ideas)
-        if idea in named
-        and (
-            key_of(fragment) in map(key_of, (idea.de, idea.en))
-            or not _is_turned_round(index, words, vocabulary)
-        )
+        for idea in ideas_in(fragment, ideas)
+        if not any(_turns_round(fragment, own, vocabulary) for own in (idea.de, idea.en))
     ]
 
 
-def _is_turned_round(idea: int, words: list[Word], vocabulary: Vocabulary) -> bool:
-    """Whether every clause with one of the idea's keys has a direction that none of these keys has."""
-    verdicts = []
-    for _, grouped in groupby(words, lambda word: word.can_be("because", "and", "than")):
-        clause = list(grouped)
-        present = {sense.concept for word in clause for reading in word.readings for sense in reading}
-        keys = [key for key in vocabulary.patterns if key.idea == idea and key.concepts <= present]
-        signs = [
-            DIRECTIONS[sense.concept]
-            for word in clause
-            if word.readings and not word.can_be("filler")
-            for sense in word.readings[0]
-            if sense.concept in DIRECTIONS
-        ]
-        verdicts += [bool(signs) and math.prod(signs) != key.sign for key in keys]
-    return bool(verdicts) and all(verdicts)
+def _turns_round(fragment: str, own: str, vocabulary: Vocabulary) -> bool:
+    """Whether the fragment is the idea's own words with the other direction. Only that is surely no answer."""
+    (said, directions), (meant, own_directions) = (
+        _taken_apart(fragment, vocabulary),
+        _taken_apart(own, vocabulary),
+    )
+    both = {*directions, *own_directions}
+    # A "high notch effect" is no opposite of one that is "hard to predict".
+    is_one_scale = both.isdisjoint(("easy", "hard")) or both.isdisjoint(("high", "low"))
+    if not own_directions and not both <= LESS:  # "skilled labour"
+        return False
+    are_opposed = math.prod(DIRECTIONS[name] for name in (*directions, *own_directions)) < 0
+    return len(directions) == 1 and bool(said) and said <= meant and is_one_scale and are_opposed
+
+
+def _taken_apart(text: str, vocabulary: Vocabulary) -> tuple[set[str], list[str]]:
+    """The words that name things, without their endings, and the directions."""
+    things, directions = set(), []
+    for word in key_of(text).split():
+        readings = vocabulary.readings_as_spelt(word)
+        concepts = [sense.concept for reading in readings for sense in reading if sense.concept not in EMPTY]
+        if len(concepts) == 1 and concepts[0] in DIRECTIONS and (len(readings[0]) == 1 or word in NEGATIONS):
+            directions += concepts
+        elif concepts or not readings:
+            things.add(root_of(word))
+    return things, directions
 
 
 @lru_cache(maxsize=65536)

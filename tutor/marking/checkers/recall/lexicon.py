@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import islice, product
 from typing import NamedTuple, TypeVar
 
+from tutor.catalog.formats.recall_ideas import DIRECTIONS
 from tutor.marking.checkers.recall.common_words import COMMON_WORDS
 
 MAX_WORD_LENGTH = 50
@@ -17,13 +18,16 @@ _SHORTEST_MISTYPED = 5
 _SHORTEST_WITH_A_WRONG_LETTER = 7  # "Vorzug" is no slip for "Verzug"
 
 _ENDING = re.compile(
-    r"(?:e?n?d|e?t|e?st|er|ung|ig|lich|isch|heit|keit|ing|at?ion|ion|ment|al|ive?|it(?:y|ies|aet)|ness|ly|y){0,2}"
+    r"(?:e?n?d|e?t|e?st|e[nr]|ung|niss?|ig|lich|isch|heit|keit|ing|at?ion|ion|ment|al|ive?|it(?:y|ies|aet)|ness|ly|y){0,2}"
     r"(?:e[mnrs]?|n|ns|s)?"
 )
-_SHORT_ENDING = re.compile(r"(?:e[dmnrs]?|s|ing|e?ste?[mnrs]?|ly)?")
+_SHORT_ENDING = re.compile(r"(?:e[dmnrs]?|s|ing|d|e?t|e?ste?[mnrs]?|ly)?")
+_INFLECTION = re.compile(r"e[dmns]?|e?t|s|ing|ung")
 _LONGEST_ENDING = 9
 _PREFIXES = ("ge", "re")
-_SEPARABLE = re.compile(r"^(ab|an|auf|aus|bei|durch|ein|her|nach|um|vor|weg|zusammen)(?:zu|ge)(?=\w{4})")
+_SEPARABLE = re.compile(
+    r"^(ab|an|auf|aus|bei|durch|ein|her|nach|um|vor|weg|zu|zurueck|zusammen)(?:zu|ge)(?=\w{4})"
+)
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -39,6 +43,11 @@ Key = TypeVar("Key")
 
 def fold(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold().translate(_UMLAUTS)
+
+
+def root_of(word: str) -> str:
+    """A folded word without umlauts and a plural's ending, which is enough to compare "Übergang" and "Übergänge"."""
+    return re.sub(r"([aou])e|(?<=\w{3})(?:e[nrs]?|[ns])$", r"\1", word)
 
 
 def sense_of(name: str) -> Sense:
@@ -94,15 +103,17 @@ class Lexicon:
                     length, readings = len(rest) + 1, found
         return length, readings
 
-    def _readings(self, word: str, is_whole: bool = True) -> Readings:
+    def _readings(self, word: str, is_whole: bool = True, takes_slips: bool = True) -> Readings:
         """Nothing, unless every letter is accounted for."""
-        if word in self._stems or len(word) > MAX_WORD_LENGTH:
-            return self._stems.get(word, ())
+        if len(word) > MAX_WORD_LENGTH:
+            return ()
+        if word in self._stems:
+            return self._with_inflected(word)
         unprefixed = [word[2:]] if word.startswith(_PREFIXES) and len(word) > 5 else []
         spellings = dict.fromkeys((word, _SEPARABLE.sub(r"\1", word), *unprefixed))
-        for slips, spelling in product(range(1 + (len(word) > _SHORTEST_MISTYPED)), spellings):
-            if found := self._split(spelling, is_whole, slips, {}):
-                return found.readings
+        for slips in range(1 + (takes_slips and len(word) > _SHORTEST_MISTYPED)):
+            if found := [split for one in spellings if (split := self._split(one, is_whole, slips, {}))]:
+                return min(found, key=lambda split: split.parts).readings
         return ()
 
     def _split(
@@ -128,12 +139,25 @@ class Lexicon:
         known[len(rest), slips] = best
         return best
 
+    def _with_inflected(self, stem: str) -> Readings:
+        """ "lösen" may be listed as solving, and is still a form of "lös"."""
+        found = self._stems[stem]
+        if any(reading[-1].concept in (*DIRECTIONS, "than") for reading in found):
+            return found
+        for end in range(max(len(stem) - 3, _SHORTEST_PART), len(stem)):
+            if _INFLECTION.fullmatch(stem, end) and (end > _SHORTEST_PART or stem[end:] != "t"):
+                found += tuple(
+                    one for one in self._stems.get(stem[:end], ()) if one[0].concept not in DIRECTIONS
+                )
+        return tuple(dict.fromkeys(found))
+
     def _beginnings(self, rest: str, is_start: bool, slips: int) -> Iterator[tuple[int, Readings, int]]:
         for length in range(len(rest), 1, -1):
             stem = rest[:length]
             if bound := self._stems.get(f"{stem}-" if is_start else f"-{stem}"):
                 yield length, bound, slips
-            elif length >= _SHORTEST_PART and (readings := self._stems.get(stem)):
+            elif length >= _SHORTEST_PART and stem in self._stems:
+                readings = self._with_inflected(stem)
                 # Short words of grammar turn up inside any long word.
                 is_whole_word = is_start and _SHORT_ENDING.fullmatch(rest, length)
                 if length > _SHORTEST_PART or is_whole_word or not _is_grammar(readings):
@@ -192,5 +216,8 @@ def _is_form_of(word: str, entry: str) -> bool:
     if len(entry) < _SHORTEST_PART:
         return word == entry
     return any(
-        word.startswith(stem) and len(word) in _ends_of_endings(word, len(stem)) for stem in _spellings(entry)
+        word.startswith(stem)
+        and len(word) in _ends_of_endings(word, len(stem))
+        and (len(stem) == len(entry) or word[len(stem) : len(stem) + 1] in "aei")  # "clusters" is no "clue"
+        for stem in _spellings(entry)
     )

@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 from tutor.catalog.formats.recall_ideas import DIRECTIONS, GRAMMAR, Idea, Synonyms, concepts_in
+from tutor.catalog.formats.step_specs import RecallSpec
 from tutor.files.documents import Words
 from tutor.marking.checkers.recall.lexicon import (
     Lexicon,
@@ -16,37 +17,34 @@ from tutor.marking.checkers.recall.lexicon import (
     Sense,
     fold,
     mistyped_lengths,
+    root_of,
     sense_of,
 )
+from tutor.marking.checkers.recall.words import EMPTY, Word
 
 # A pattern that names one of a pair takes the other too, with the sign turned: "not easy" is "hard".
 SCALES = {"low": "high", "bad": "good", "hard": "easy"}
+LESS = frozenset(("low", "not", "avoid"))
 
-_TOKEN = re.compile(r"n['’´`]t\b|[^\W_]+?(?=n['’´`]t\b)|[^\W_]+|[,/&+(:=→]|[-=]>|\s[-–—]\s|\)", re.IGNORECASE)
-_CONTRACTED = re.compile(r"(can|do|does|is|are|wo)n[o]?t")
+_TOKEN = re.compile(
+    r"(?:ca|wo)?n['’´`]t\b|[^\W_]+?(?=n['’´`]t\b)|[^\W_]+|[,/&+(:=→]|[-=]>|\s[-–—]\s|\)", re.IGNORECASE
+)
+_CONTRACTED = re.compile(r"(ca|do|does|is|are|wo|should)nt|cannot|(ca|wo)?n['’´`]t")
 _SIGNS = {",": "and", "/": "and", "&": "and", "+": "and", "-": "and", "–": "and", "—": "and", ")": "link"}
 _SHORTEST_OPEN_STEM = 4
 _LONGEST_OPEN_ENDING = 5
 
 
-class Word(NamedTuple):
-    """A word, a phrase of the glossary or a punctuation mark. Without readings, it is not understood."""
-
-    start: int
-    end: int
-    readings: Readings
-
-    def can_be(self, *concepts: str) -> bool:
-        return any(reading[0].concept in concepts for reading in self.readings)
+class Key(NamedTuple):
+    has_direction: bool = False  # "no play" has one, and "weight" for "saves weight" has not
+    wants_less: bool = False
 
 
 class Pattern(NamedTuple):
     idea: int
     concepts: frozenset[str]
     sign: int  # 0 where more and less are alike
-    is_key: bool = False
-    needs_direction: bool = False
-    takes_no_direction: bool = False  # a bare stem, such as "weight" for "saves weight"
+    key: Key | None = None  # for one of an idea's `keys`
 
 
 @lru_cache(maxsize=8)
@@ -57,22 +55,30 @@ def _lexicon(words: tuple[tuple[str, str], ...]) -> Lexicon:
 class Vocabulary:
     """The ideas of one step, and the words in which they can be said."""
 
-    def __init__(self, ideas: Sequence[Idea], name: Words, synonyms: Synonyms) -> None:
+    def __init__(self, spec: RecallSpec, name: Words, synonyms: Synonyms) -> None:
         self._lexicon = _lexicon(synonyms.words)
         self._stems: dict[str, None] = {}
         self._own_words: set[str] = set()
+        self._useful = frozenset[str]()
         self.unwanted = synonyms.unwanted
         self.patterns = [
             pattern
-            for index, idea in enumerate(ideas)
+            for index, idea in enumerate(spec.ideas)
             for pattern in (*_meant(index, idea), *self._keyed(index, idea))
         ]
-        self.beside = [self._beside(idea) for idea in ideas]
-        self.harmless = synonyms.harmless | self._concepts_of(name, are_stems_read=False)
-        self.in_explanations = self.harmless.union(*self.beside)
+        self.rivals = frozenset(spec.rivals.split())
+        self.beside = [self._beside(idea) for idea in spec.ideas]
+        self.subject = self._concepts_of(name, are_stems_read=False) - self.rivals
+        self.harmless = synonyms.harmless.union(self.subject, spec.beside.split()) - self.rivals
+        self.general = synonyms.harmless.union(self.subject, EMPTY, DIRECTIONS)
+        self.in_explanations = self.harmless.union(*self.beside) - self.rivals
         self._useful = self.in_explanations.union(
-            DIRECTIONS, GRAMMAR, *(pattern.concepts for pattern in self.patterns)
+            DIRECTIONS, GRAMMAR, self.rivals, *(pattern.concepts for pattern in self.patterns)
         )
+
+    def context_of(self, patterns: Iterable[Pattern]) -> frozenset[str]:
+        """What may stand beside these patterns."""
+        return self.harmless.union(*(self.beside[pattern.idea] for pattern in patterns))
 
     def words(self, text: str) -> list[Word]:
         tokens = list(_TOKEN.finditer(text))
@@ -80,24 +86,43 @@ class Vocabulary:
         words, index = [], 0
         while index < len(tokens):
             length, readings = self._lexicon.phrase(folded[index : index + 6])
-            if not length or any(map(self._stem_readings, folded[index : index + length])):
+            if not length or self._reads_better_apart(folded[index : index + length], readings):
                 length, readings = 1, self._readings(folded[index])
                 is_alone = not any(
                     map(str.isalnum, folded[max(index - 1, 0) : index] + folded[index + 1 : index + 2])
                 )
-                if is_alone or tokens[index][0].isupper():
+                if is_alone or tokens[index][0].isupper() or not (index or readings):
                     readings = self._lexicon.abbreviation(folded[index]) or readings
-            useful = tuple(one for one in readings if all(sense.concept in self._useful for sense in one))
-            words.append(Word(tokens[index].start(), tokens[index + length - 1].end(), useful or readings))
+            readings = self._of_use(readings) or readings
+            words.append(Word(tokens[index].start(), tokens[index + length - 1].end(), readings))
             index += length
         return words
 
+    def readings_as_spelt(self, word: str) -> Readings:
+        """Without slips. Where no synonyms know "welder", it would pass for "weder"."""
+        return self._lexicon.readings(word, takes_slips=False)
+
+    def _of_use(self, readings: Readings) -> Readings:
+        return tuple(one for one in readings if all(sense.concept in self._useful for sense in one))
+
+    def _reads_better_apart(self, phrase: list[str], readings: Readings) -> bool:
+        """ "cold welding" is galling in a press fit, but two words among processes."""
+        if readings == ((Sense("doubt"),),):  # "I give up", whatever the key "up" means
+            return False
+        return any(map(self._stem_readings, phrase)) or (
+            not self._of_use(readings) and all(self._of_use(self._readings(word)) for word in phrase)
+        )
+
     def _readings(self, word: str) -> Readings:
-        if word[1:2] in ("'", "’", "´", "`") or _CONTRACTED.fullmatch(word):
+        if _CONTRACTED.fullmatch(word):
             return ((Sense("able"), Sense("not")),) if word.startswith("can") else ((Sense("not"),),)
-        if word in ("ca", "wo") or not word.isalnum():  # what "can't" and "won't" leave, or a sign
+        if word in ("→", "->", "=>"):
+            return (Sense("because"),), (Sense("to"),)
+        if not word.isalnum():
             return ((Sense(_SIGNS.get(word, "because")),),)
-        own = ((Sense(f"'{word}"),),) if word in self._own_words else ()
+        own = ((Sense(f"'{root}"),),) if (root := root_of(word)) in self._own_words else ()
+        if word.isdecimal() and word.strip("0"):  # "20 % lighter"
+            own = ((Sense("filler"),),)
         return (*self._stem_readings(word), *(self._lexicon.readings(word) or own))
 
     def _stem_readings(self, word: str) -> Readings:
@@ -130,48 +155,44 @@ class Vocabulary:
             for before, after in product(heads, tails or ([()] if len(tail) <= _LONGEST_OPEN_ENDING else [])):
                 yield before + sense + after
 
-    def _direction_of(self, word: str) -> int:
-        """The sign of a word that does nothing but give a direction, or else 0."""
-        for reading in self._lexicon.readings(word):
-            if (
-                all(sense.concept in (*DIRECTIONS, "link") for sense in reading)
-                and reading[-1].concept != "link"
-            ):
-                return math.prod(DIRECTIONS.get(sense.concept, 1) for sense in reading)
-        return 0
+    def _directions_of(self, word: str) -> list[str]:
+        """Nothing, unless the word does nothing but give a direction."""
+        for reading in self.readings_as_spelt(word):
+            if all(sense.concept in (*DIRECTIONS, "link") for sense in reading):
+                return [sense.concept for sense in reading if sense.concept != "link"]
+        return []
 
     def _keyed(self, index: int, idea: Idea) -> Iterator[Pattern]:
-        """A key without a direction has that of the idea's own text."""
-        own_signs = (
-            {
-                next(filter(None, map(self._direction_of, re.findall(r"[^\W_]+", fold(text)))), 1)
-                for text in (idea.de, idea.en)
-            }
-            if idea.keys
-            else set()
-        )
-        for key in idea.keys:
-            words = re.findall(r"[^\W_]+", fold(key))
-            stems = [word for word in words if not self._direction_of(word)] or words
-            signs = [self._direction_of(word) for word in words if word not in stems]
+        """A key without a direction has the first one of the idea's own text."""
+        if not idea.keys:
+            return
+        own = [
+            next(filter(None, map(self._directions_of, _words_in(text))), []) for text in (idea.de, idea.en)
+        ]
+        for words in map(_words_in, idea.keys):
+            stems = [word for word in words if not self._directions_of(word)] or words
+            written = [name for word in words if word not in stems for name in self._directions_of(word)]
             self._stems |= dict.fromkeys(stems)
             if stems:
-                sign = math.prod(signs) if signs else min(own_signs)
+                directions = written or min(own, key=_sign_of)
                 yield Pattern(
-                    index, frozenset(f"'{stem}" for stem in stems), sign, True, bool(signs), not signs
+                    index,
+                    frozenset(f"'{stem}" for stem in stems),
+                    _sign_of(directions),
+                    Key(bool(written), not LESS.isdisjoint(directions)),
                 )
 
     def _beside(self, idea: Idea) -> frozenset[str]:
-        named = frozenset(concepts_in([idea.beside, *idea.means])).difference(DIRECTIONS)
+        named = frozenset(concepts_in(idea.means)).difference(DIRECTIONS, self.rivals, ["only"])
+        named = named.union(idea.beside.split())
         if not idea.keys:
             return named
-        self._own_words.update(re.findall(r"[^\W_]+", fold(f"{idea.de} {idea.en}")))
+        self._own_words.update(map(root_of, _words_in(f"{idea.de} {idea.en}")))
         return named | self._concepts_of(idea, are_stems_read=True)
 
     def _concepts_of(self, text: Words, are_stems_read: bool) -> frozenset[str]:
-        self._useful = frozenset[str]()
         if self._stems:
-            self._own_words.update(re.findall(r"[^\W_]+", fold(f"{text.de} {text.en}")))
+            self._own_words.update(map(root_of, _words_in(f"{text.de} {text.en}")))
         return frozenset(
             sense.concept
             for word in self.words(f"{text.de}, {text.en}")
@@ -179,6 +200,14 @@ class Vocabulary:
             for sense in reading
             if sense.concept not in DIRECTIONS and (are_stems_read or sense.concept[1:] not in self._stems)
         )
+
+
+def _words_in(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", fold(text))
+
+
+def _sign_of(directions: list[str]) -> int:
+    return math.prod(DIRECTIONS[name] for name in directions)
 
 
 def _meant(index: int, idea: Idea) -> Iterator[Pattern]:

@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 from tutor.catalog.formats.recall_ideas import DIRECTIONS
 from tutor.language import Refusal
-from tutor.marking.checkers.recall.claims import UNCLEAR, Claim, claim_of, has_content, is_negative
+from tutor.marking.checkers.recall.claims import UNCLEAR, Claim, claim_of
 from tutor.marking.checkers.recall.lexicon import fold
-from tutor.marking.checkers.recall.patterns import Pattern, Vocabulary, Word
+from tutor.marking.checkers.recall.patterns import Key, Pattern, Vocabulary
+from tutor.marking.checkers.recall.words import Word, has_content, is_negative
 
 MAX_POINTS = 100
 
-_NO_ABBREVIATION = r"(?<!\b\w)(?<!\bca)(?<!\bvs)(?<!bzw)(?<!ggf)(?<!evtl)(?<!bspw)(?<!inkl)(?<!\bzB)"
+_MOST_WORDS_OF_ONE_POINT = 6
+_ABBREVIATIONS = r"\w ca vs bzw ggf evtl bspw inkl zB insb max min zus mögl therm mech autom wirtsch gew"
+_NO_ABBREVIATION = "".join(rf"(?<!\b(?i:{short}))" for short in _ABBREVIATIONS.split())
 _BETWEEN_ITEMS = re.compile(
     rf"[;\n•|]|(?:^|(?<=\s))(?:\(?\d\d?[.)](?!\d)|\(?[a-h]\)(?=\s))|{_NO_ABBREVIATION}[.!](?:\s|$)"
 )
@@ -24,6 +27,7 @@ class Point(NamedTuple):
     text: str
     claim: Claim
     may_deny: bool = False  # it holds a negation or a doubt, which may concern the other points
+    may_be_several: bool = False
 
 
 def key_of(text: str) -> str:
@@ -72,11 +76,11 @@ class _Item:
         if key_of(self.text) in self.model_answers:
             return [self._point(self._part(0, len(self.words)))]
         parts = self._joined([self._part(start, end) for start, end in self._spans()])
+        if len(parts) == 1 and (parts[0].claim.kind != "idea" or parts[0].claim.names_several):
+            return self._bare_list() or [self._point(parts[0])]
         others = [self._point(part) for part in parts if part.claim.kind != "idea"]
         if not others:
             return [self._point(part) for part in parts]
-        if len(parts) == 1 and (listed := self._bare_list()):
-            return listed
         # The "no" of "no cracks, pores or spatter" may reach every part.
         is_undirected = any(part.claim.kind == "idea" and not self._has_direction(part) for part in parts)
         may_deny = any(point.may_deny for point in others)
@@ -92,8 +96,8 @@ class _Item:
         for index, word in enumerate(self.words):
             depth += {"(": 1, ")": -1}.get(self.text[word.start : word.end], 0)
             following = self.words[index + 1 : index + 2]
-            goes_on = any(
-                after.can_be("because", "than") and not after.can_be("filler") for after in following
+            goes_on = not self._written(index, index + 1).isalpha() and any(
+                after.can_be("because") and not after.can_be("filler") for after in following
             )
             if word.can_be("and") and depth <= 0 and not goes_on:
                 cuts.append(index)
@@ -104,7 +108,7 @@ class _Item:
         if (idea := self.model_answers.get(key_of(self._written(start, end)))) is not None and not shared:
             own = claim_of(words, self.vocabulary).patterns
             patterns = frozenset(one for one in own if one.idea == idea) or {
-                Pattern(idea, frozenset(), 1, is_key=True)
+                Pattern(idea, frozenset(), 1, Key())
             }
             return _Part(start, end, Claim("idea", frozenset(patterns)))
         return _Part(start, end, claim_of([shared, *words] if shared else words, self.vocabulary), shared)
@@ -143,7 +147,8 @@ class _Item:
         """Points with nothing but spaces between them."""
         parts = [self._part(index, index + 1) for index in range(min(len(self.words), MAX_POINTS))]
         is_list = len(parts) == len(self.words) and all(part.claim.kind == "idea" for part in parts)
-        return [self._point(part) for part in parts] if is_list else []
+        is_bare = not any(word.can_be(*DIRECTIONS) for word in self.words)
+        return [self._point(part) for part in parts] if is_list and is_bare else []
 
     def _has_direction(self, part: _Part) -> bool:
         return any(word.can_be(*DIRECTIONS) for word in self.words[part.start : part.end])
@@ -155,7 +160,8 @@ class _Item:
         text = self._written(part.start, part.end)
         if part.shared:
             text = f"{self.text[part.shared.start : part.shared.end]} … {text}"
-        may_deny = any(
-            is_negative(word) or word.can_be("doubt") for word in self.words[part.start : part.end]
-        )
-        return Point(text, part.claim, may_deny)
+        words = self.words[part.start : part.end]
+        may_deny = any(is_negative(word) or word.can_be("doubt") for word in words)
+        is_long = len(words) > _MOST_WORDS_OF_ONE_POINT or any(word.can_be("and") for word in words)
+        is_ambiguous = len(words) > 1 and len({pattern.idea for pattern in part.claim.patterns}) > 1
+        return Point(text, part.claim, may_deny, is_long or is_ambiguous or part.claim.names_several)

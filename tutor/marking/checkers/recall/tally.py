@@ -9,6 +9,7 @@ from tutor.marking.marks import CORRECT, Mark, PointRulings, RecallPoint
 
 _BESIDE = Text("neben", "beside")
 _ALSO = Text("zählt das auch als", "does it also count as")
+_SECOND = Text("steckt darin ein weiterer Punkt?", "does it hold a further point?")
 
 
 def tally(points: Sequence[Point], spec: RecallSpec, rulings: PointRulings, lang: Lang) -> list[RecallPoint]:
@@ -27,6 +28,9 @@ def tally(points: Sequence[Point], spec: RecallSpec, rulings: PointRulings, lang
         texts.append(text)
         keys.append(key)
         options.append([rulings[key]] * bool(rulings[key]) if key in rulings else ideas)
+    # A point may have been ruled the same as one that needed no ruling.
+    unruled = {key: ideas for key, ideas in zip(keys, options, strict=True) if ideas and key not in rulings}
+    options = [unruled.get(rulings.get(key, ""), ideas) for key, ideas in zip(keys, options, strict=True)]
     holders = _assign(options, keys)
     held = {index: idea for idea, index in holders.items()}
     found = []
@@ -41,16 +45,20 @@ def tally(points: Sequence[Point], spec: RecallSpec, rulings: PointRulings, lang
         return found
 
     # Too few points may be the marker's count and not the student's.
+    is_short = sum(point.standing != "repeated" for point in found) < spec.count
     for index, point in enumerate(points):
         if keys[index] in rulings or not options[index] or keys[index] in keys[:index]:
             continue
         first = points[holders[options[index][0]]]
+        spare = [idea for idea in spec.ideas if idea.de in options[index] and idea.de not in holders]
         if index not in held and _wordings(point).isdisjoint(_wordings(first)):
             found[index] = _asked(*beside(point, first), rulings, found)
-        elif point.claim.names_several:
-            for idea in (idea for idea in spec.ideas if idea.de in options[index] and idea.de not in holders):
+        elif point.claim.names_several and spare:
+            for idea in spare:
                 text = f"{point.text} ({_ALSO(lang)}: {idea(lang)}?)"
                 found.append(_asked(text, f"{keys[index]} + {key_of(idea.de)}", rulings, found))
+        elif point.may_be_several and is_short:
+            found.append(_asked(f"{point.text} ({_SECOND(lang)})", f"{keys[index]} +", rulings, found))
     return found
 
 
@@ -75,13 +83,13 @@ def _ideas_of(point: Point, spec: RecallSpec) -> list[str]:
 
 def _contradicts(denial: Point, point: Point) -> bool:
     """Whoever writes both "lighter" and "heavier" has said neither."""
-    are_opposed = (denial.claim.kind, point.claim.kind) == ("opposite", "idea")
-    return are_opposed and point.claim.patterns <= denial.claim.patterns
+    is_opposed = denial.claim.kind == "opposite" and point.claim.patterns <= denial.claim.patterns
+    return point.claim.kind == "idea" and (is_opposed or denial.claim.kind == "denial")
 
 
-def _wordings(point: Point) -> set[frozenset[str] | int]:
+def _wordings(point: Point) -> set[str | int]:
     """An idea's `means` may span things that a person would count apart. Its `keys` are synonyms."""
-    return {pattern.idea if pattern.is_key else pattern.concepts for pattern in point.claim.patterns}
+    return {pattern.idea if pattern.key else key_of(point.text) for pattern in point.claim.patterns}
 
 
 def _asked(text: str, key: str, rulings: PointRulings, found: Sequence[RecallPoint]) -> RecallPoint:
