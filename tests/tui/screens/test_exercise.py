@@ -52,6 +52,17 @@ async def test_every_kind_of_step(tutor, size):
         assert "σ_zul = 320 MPa" in student.sees, "the solution follows the student's own decision"
 
 
+async def test_a_recall_answer_that_is_not_understood_is_self_checked(tutor, size, folders, built_in):
+    folders.exercises["sw-016"] = built_in.folders.exercises["sw-016"]
+    async with tutor("sw-016", size) as student:
+        await student.answer("few welds; bananas")
+        assert "Not recognised: bananas" in student.sees and "1 [x] as few welds" in student.sees
+        await student.press("a", "b")
+        assert "self-checked: 50%" in student.sees
+        await student.press("enter")
+        assert "Which fault is in which detail?" in student.sees
+
+
 async def test_by_mouse(tutor, size):
     async with tutor(size=size) as student:
         await student.click("Every kind of step")

@@ -186,7 +186,11 @@ class ExerciseScreen(BilingualScreen[None]):
         self.show_steps()
         self.entry.select_all()
         if needs_model:
-            self.app.push_screen(SelfCheckScreen(self.session.variant, step, self.entry.value), self.checked)
+            last = self.session.states[step.id].mark
+            screen = SelfCheckScreen(
+                self.session.variant, step, self.entry.value, last.points if last else ()
+            )
+            self.app.push_screen(screen, self.checked)
 
     def checked(self, share: float | None) -> None:
         if share is not None:

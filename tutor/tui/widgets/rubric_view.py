@@ -19,13 +19,14 @@ DIGITS = "1234567890"
 
 
 class RubricView(VerticalGroup):
-    """A criterion is ticked by a click or by its number. Unlike a SelectionList's, its lines wrap."""
+    """A criterion is ticked by a click or by its key. Unlike a SelectionList's, its lines wrap."""
 
     class Changed(Message):
         pass
 
-    def __init__(self) -> None:
+    def __init__(self, keys: str = DIGITS) -> None:
         super().__init__()
+        self.keys = keys
         self.checklist, self.figure = Static(), FigureView()
         self.criteria: list[str] = []
         self.ticked: set[int] = set()
@@ -56,7 +57,7 @@ class RubricView(VerticalGroup):
     def _list(self) -> None:
         rows = []
         for index, text in enumerate(self.criteria):
-            box = f"{DIGITS[index : index + 1] or ' '} [{'x' if index in self.ticked else ' '}] "
+            box = f"{self.keys[index : index + 1] or ' '} [{'x' if index in self.ticked else ' '}] "
             target = Style.from_meta({"criterion": index})
             rows.append(Paragraph(prose(text).stylize(target), plain(box, "bold").stylize(target)))
         self.checklist.update(Paragraphs(rows))
