@@ -10,8 +10,8 @@ from tutor.marking.checkers.keyed import KeyedChecker
 from tutor.marking.checkers.proof_words import proof_side, with_phrases_as_words
 from tutor.marking.checkers.words import NEGATIONS, words_of
 
-_PLAIN = dict.fromkeys(("ja", "yes", "true", "wahr"), True) | dict.fromkeys(
-    ("nein", "false", "falsch"), False
+_PLAIN = dict.fromkeys(("ja", "yes", "yep", "true", "wahr"), True) | dict.fromkeys(
+    ("nein", "nope", "false", "falsch"), False
 )
 _PLAIN_ALONE = {"j": True, "y": True, "n": False, "no": False}
 _UNSURE = re.compile(r"(?i)\b(?:vielleicht|maybe|perhaps|wei(?:ß|ss)|ob|whether|know|bin)\b")
@@ -19,10 +19,24 @@ _UNSURE = re.compile(r"(?i)\b(?:vielleicht|maybe|perhaps|wei(?:ß|ss)|ob|whether
 _WEAKENING = frozenset(
     ("kaum", "gering", "geringe", "wenig", "unwahrscheinlich", "hardly", "low", "little", "unlikely")
 )
+# Nor is what holds almost, or would hold under a condition.
+_CONDITIONAL = re.compile(
+    r"(?i)\b(?:beinahe|almost|nearly|fast(?= \w)|w(?:ü|ue|ä|ae)rd?e\b.*\b(?:mit|bei)|(?:nur|erst) (?:mit|wenn|bei)"
+    r"|would\b.*\b(?:if|with)|only\b.*\b(?:if|when|with))\b"
+)
+_DENYING = re.compile(
+    r"(?i)\b(?:nich|ung(?:ü|ue)ltig|invalid|inapplicable|entf(?:ä|ae)llt|scheidet aus|verletzt|violated|verliert"
+    r"|loses|far from|alles andere als|fails to"
+    r"|(?:au(?:ß|ss)erhalb|outside)(?=(?: \S+){0,2} (?:\S*(?:bereich|grenze)|range|limit)))\b"
+)
+_INSTEAD = re.compile(r"(?i)\b(?:(?:an)?statt|instead of|rather than)\b")
 _ECHOED = re.compile(r"(?i)([^,;:?]+?)(?: ?[:?]|(?<=gefahr) ?[-–=]?) ?(?:(ja|yes)|nein|no|keine?)[.!]?")
 _MARKERS = {True: "saidyes", False: "saidno"}
 # "The allowable stress is exceeded" holds the word of the other side.
-_COMPARING = re.compile(r"(?i)(?:über|ueber|unter)schr|exceed|\b(?:als|than)\b|[<>] ?(?:zul\w{4}|allow)")
+_COMPARING = re.compile(
+    r"(?i)(?:über|ueber|unter)schr|exceed|\b(?:als|than)\b|[<>] ?(?:zul\w{4}|allow)"
+    r"|\b(?:über|ueber|oberhalb|above|over|beyond) (?:de[mnrs] |the )?(?:zul\w{4}|erlaubt|allow|permi|admiss)"
+)
 _REASON = re.compile(r"(?i)\b(?:da|weil|denn|because|since|as)\b")
 _WITH_FIGURE = re.compile(r"[,;(][^,;(]*\b\d\d[^,;]*")
 _CLAUSES = re.compile(r"(?i)[,;:/()→⇒]|[-=]>|[.!] | [-–] |\b(?:oder|or|sondern|aber|but|und|and|also|so)\b")
@@ -50,18 +64,22 @@ def _read_verdict(step: VerdictStep, wording: "_Wording", text: str) -> bool:
             return value
     text = re.sub(r"(?i)\b(?:(n)\. ?)?i\. ?o\b\.?", r"\1io", text)
     text = re.sub("[✗✘]", ", nein,", re.sub("[✓✔]", ", ja,", text))
-    text = wording.with_known_phrases(text)
+    text = wording.with_known_phrases(_DENYING.sub("nicht", _INSTEAD.sub(", nicht", text)))
     # "Bruchgefahr: nein" answers a question of its own.
     if (echo := _ECHOED.fullmatch(text.strip())) and (side := wording.side_of(words_of(echo[1]))) is not None:
         return side == bool(echo[2])
     # A reason has negations of its own: "holds, because the stress is not too high".
     # So has a clause with a figure: "hält nicht, erlaubt sind 200 MPa".
     for part in () if _UNSURE.search(text) else (_REASON.split(text)[0], text, _WITH_FIGURE.sub("", text)):
-        clauses = [words_of(clause) for clause in _CLAUSES.split(part) if not _COMPARING.search(clause)]
+        clauses = [words_of(clause) for clause in _CLAUSES.split(part) if _is_assertion(clause)]
         readings = {value for clause in clauses for value in wording.readings(clause)}
         if len(readings) == 1:
             return readings.pop()
     raise Refusal(f"Antworte mit {step.instruction('de')}.", f"Answer {step.instruction('en')}.")
+
+
+def _is_assertion(clause: str) -> bool:
+    return not (_COMPARING.search(clause) or _CONDITIONAL.search(clause))
 
 
 class _Wording:
@@ -99,7 +117,7 @@ class _Wording:
 
     def with_known_phrases(self, text: str) -> str:
         for phrase, value in self.further:
-            text = re.sub(rf"(?i)(?<!\w){re.escape(phrase)}(?!\w)", _MARKERS[value], text)
+            text = re.sub(rf"(?i)(?<!\w){re.escape(phrase)}(?:e[mnrs]?)?(?!\w)", _MARKERS[value], text)
         return with_phrases_as_words(text) if self.is_proof or self.asks_for_failure else text
 
     def side_of(self, words: list[str]) -> bool | None:
