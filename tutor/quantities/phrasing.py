@@ -23,7 +23,7 @@ _CLOSING = " .;,!✓✔"
 _RESTATED = re.compile(r" \([=≈≙][^()]*\)$")
 _REMARK = re.compile(
     r"[ ,]+\(?(?:hbw?|zug|druck|tension|compression|gewählt|chosen|(?:auf|ab)?gerundet|rounded(?: up| down)?)\)?$"
-    r"|(?<=[^\d +*/^-]) \((?:[^\W\d]{1,30}\.? ){0,8}[^\W\d]{4,30}\)$",
+    r"|(?:(?<=[^\d +*/^-])|(?<=m[234])|(?<=m\^[234])) \((?:[^\W\d]{1,30}\.? ){0,8}[^\W\d]{4,30}\)$",
     re.IGNORECASE,
 )
 _NUMBER_WORDS = {

@@ -19,6 +19,7 @@ class Said(NamedTuple):
     counts_as: int = 0  # 1 in `Druck positiv`, which explains the sign and does not replace it
     may_be_place: bool = False  # `left` may name the support
     is_doubtful: bool = False  # `oben` is as often a place, and a leading → means "hence"
+    is_aside: bool = False  # `(the beam presses down on it)` may speak of something else
 
     @property
     def is_plain(self) -> bool:
@@ -28,16 +29,33 @@ class Said(NamedTuple):
 _FILLER = (
     r"(?:also|d\. ?h\.|daher|somit|auf|als|im|in|unter|um|by|ein|eine|ist|wird|wirkt|wirkend|gerichtet|drehend|stab"
     r"|beansprucht|belastet|senkrecht|waagerecht|vertikal|so|i\. ?e\.|hence|thus|under|of|is|acts|acting"
-    r"|directed|pointing|vertical(?:ly)?|horizontal(?:ly)?|direction|sense|stress|force|load|strain|member)"
+    r"|directed|pointing|vertical(?:ly)?|horizontal(?:ly)?|direction|sense|stress|force|load|strain|member"
+    r"|da|weil|because|since|it|sich|zeigt|points|moment|innen|au(?:ß|ss)en)"
 )
+_FILLERS_FIRST = re.compile(rf"^(?:{_FILLER} ){{1,5}}(?=[-+−]?\d)", re.I)
+# A clause of these words alone speaks of the result itself. A load may be the cause of it.
+_OF_THE_RESULT = re.compile(
+    rf"(?!load){_FILLER}|the|der|die|das|und|and|bar|rod|strut|tie|strebe|stange|kraft|spannung|gets", re.I
+)
+_CLAUSE_END = re.compile(r"[,;:/]")
+_FORMULA_IN_WORDS = re.compile(r"\w (?:minus|plus|mal|times|abz(?:ü|ue)glich|less) \w", re.I)
+_MINUS_EXPLAINED = re.compile(
+    r"\b(?:negative?|minus)(?=$|[,;:]| ?=| (?:means|because|since|hei(?:ß|ss)t|bedeutet|da|weil|also)\b)",
+    re.I,
+)
+_RULED_OUT = re.compile(rf"(?:,| und| and) (?:{NEGATION}) (?:in |auf )?(?P<word>[^,;]+)$", re.I)
 _FILLERS_BEFORE = re.compile(rf"(?:(?<![\w/*·]){_FILLER} ){{1,5}}$", re.I)
 _FILLERS_AFTER = re.compile(rf"\.?(?: {_FILLER}(?!\w)){{0,5}}", re.I)
 _COUNTED = re.compile(
     r"(?: (?:ist|is|als|as|zählt|counts|taken|counted))* ?(?:=|:)? ?"
-    r"(?:(?P<plus>positive?\b|\+(?=$|[,;]))|(?P<minus>negative?\b|[-−](?=$|[,;])))(?: gezählt)?",
+    r"(?:(?P<plus>(?:positive?|angenommen|angesetzt|assumed)\b|\+(?=$|[,;]))"
+    r"|(?P<minus>negative?\b|[-−](?=$|[,;])))(?: gezählt)?",
     re.I,
 )
-_COUNTED_BEFORE = re.compile(r"(?:\bpositive?(?: in| for| für| bei)?:? |^\+ ?)$", re.I)
+_COUNTED_BEFORE = re.compile(
+    r"(?:\b(?:positive?|assumed|annahme)(?: in| for| für| bei|,? (?:if|when|wenn)(?: the| die)?)?:? |^\+ ?)$",
+    re.I,
+)
 _NEGATED = re.compile(rf"\b(?:{NEGATION}|ohne|without|gegen|entgegen|against)[ -](?:\w+ )?$", re.I)
 _NEGATED_AFTER = re.compile(r" (?:nicht|not)\W*$", re.I)
 _NO_SENSE = re.compile(
@@ -68,7 +86,7 @@ def split_senses(
     rest = _without_bare_words(rest, dimension, names, said)
     if not said:
         return text, []
-    return _LOOSE_ENDS.sub("", rest), said
+    return _FILLERS_FIRST.sub("", _LOOSE_ENDS.sub("", rest)), said
 
 
 def _without_letter(found: re.Match[str], said: list[Said]) -> str:
@@ -84,7 +102,7 @@ def _without_letter(found: re.Match[str], said: list[Said]) -> str:
 
 
 def _without_remark(bracket: re.Match[str], said: list[Said]) -> str:
-    remark = rest = bracket[1].strip()
+    remark = rest = _without_ruled_out(bracket[1].strip())
     count = len(said)
     for sense, found in senses_in(remark):
         before, after = remark[: found.start()], remark[found.end() :]
@@ -94,12 +112,34 @@ def _without_remark(bracket: re.Match[str], said: list[Said]) -> str:
         if _is_place(found, before, after) and not (counted or counted_before):
             continue
         counts_as = (1 if counted["plus"] else -1) if counted else int(bool(counted_before))
-        said.append(_said(sense, found)._replace(counts_as=counts_as))
+        is_aside = not counts_as and _is_aside(before, after)
+        said.append(_said(sense, found)._replace(counts_as=counts_as, is_aside=is_aside))
         rest = rest.replace(found[0] + (counted[0] if counted else ""), " ", 1)
     if len(said) == count:
         return bracket[0]
+    if not any(word.sense.is_usually_positive or word.counts_as for word in said[count:]):
+        rest = _MINUS_EXPLAINED.sub("", rest)  # (negativ, also Druck)
     refuse_if_qualifying(rest)
+    if _FORMULA_IN_WORDS.search(remark):  # (Biegung minus Druck)
+        del said[count:]
     return " "
+
+
+def _without_ruled_out(remark: str) -> str:
+    """`Druck, kein Zug` says one thing twice."""
+    if found := _RULED_OUT.search(remark):
+        kept = remark[: found.start()]
+        denied = {sense.opposite for sense, word in senses_in(found["word"]) if word[0] == found["word"]}
+        if denied and denied == {sense for sense, _ in senses_in(kept)}:
+            return kept
+    return remark
+
+
+def _is_aside(before: str, after: str) -> bool:
+    clause = f"{_CLAUSE_END.split(before)[-1]} {_CLAUSE_END.split(after)[0]}"
+    for _, other in list(senses_in(clause)):
+        clause = clause.replace(other[0], " ", 1)
+    return not all(_OF_THE_RESULT.fullmatch(word) for word in re.findall(r"\w{2,}|[A-Z]", clause))
 
 
 def _without_bare_words(

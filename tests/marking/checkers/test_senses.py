@@ -112,6 +112,61 @@ CASES = {
             "wrong": "12,7 mm (Verlängerung)¦12.7 mm elongation¦-12.7 mm (longer)",
         },
     ),
+    "a compression in a student's words": (
+        "-9 kN",
+        SIGNED,
+        {
+            "correct": "9 kN drückend¦9 kN (Druck, kein Zug)¦9 kN (compressive, not tensile)¦-9 kN (negativ, also Druck)"
+            "¦9 kN (Druck, da negativ)¦-9 kN (minus = Druck)¦-9 kN, da Druck¦9 kN (the column feels compression)",
+            "wrong": "-9 kN (ziehend)¦-9 kN (pull)¦-9 kN (the strut is in tension)¦9 kN (Zug, kein Druck)",
+            "review": "-9 kN (balances the tension)",
+            "unreadable": "9 kN (negative compression)¦9 kN (Druck, kein Druck)¦9 kN (Zug, negativ)",
+        },
+    ),
+    "a reaction with remarks on other things": (
+        "3 kN",
+        {"sense": "up"},
+        {
+            "correct": "3 kN (to the right of A)¦3 kN zeigt nach oben"
+            "¦3 kN (nach oben, sonst fällt der Träger nach unten)",
+            "review": "3 kN (load acts downwards)¦3 kN (beam presses down on the support)",
+            "wrong": "3 kN (runter)¦3 kN (the force points down)¦3 kN (assumed downwards)¦4 kN (load acts downwards)",
+        },
+    ),
+    "a reaction against the assumed direction": (
+        "3 kN",
+        MAGNITUDE | {"sense": "down"},
+        {
+            "correct": "-3 kN (assumed upwards)¦-3 kN (nach oben angenommen)",
+            "wrong": "3 kN (assumed upwards)",
+        },
+    ),
+    "a stress with its formula in words": (
+        "50 MPa",
+        {"sense": "tension"},
+        {
+            "correct": "50 MPa (Biegung minus Druck)¦50 MPa (Druck mal Faktor)¦50 MPa Zug innen"
+            "¦50 N/mm² (Biegung minus Druck)¦50 N/mm² (aus dem Druck)¦50 N/mm2 (am Rand)",
+            "unreadable": "50 MPa (Druck mal zwei)¦50 N/mm² (mal zwei)",
+        },
+    ),
+    "a moment by its fibres": (
+        "-6 N*m",
+        SIGNED | {"sense": "sagging"},
+        {
+            "correct": "6 Nm (Druck unten)¦6 Nm (obere Faser gezogen)¦6 Nm (Zug in der oberen Faser)¦6 Nm hogging moment"
+            "¦6 Nm (oben Zug unten Druck)¦-6 Nm (positive if the underside is in tension)",
+            "wrong": "-6 Nm (Druck oben)¦-6 Nm (lower fibre in tension)",
+        },
+    ),
+    "a shortening in a sentence": (
+        "-2 mm",
+        SIGNED,
+        {
+            "correct": "wird um 2 mm kürzer¦verkürzt sich um 2 mm¦it shortens by 2 mm¦Längenabnahme 2 mm",
+            "wrong": "-2 mm (Längenzunahme)¦dehnt sich um 2 mm",
+        },
+    ),
     "tonnes": ("5 t", {}, {"correct": "5 t¦5 (t)¦5 T"}),
     "a temperature": ("20 °C", {}, {"correct": "20 °C¦20 C¦20 ° C"}),
 }
@@ -150,6 +205,21 @@ def test_the_catalog_knows_its_senses(built_in, statuses, exercise, step, right,
     key = book.exercise.steps[step].answer(book, "de", book.values)
     found = [statuses(book.exercise, **{step: f"{key} {word}"}) for word in (right, wrong)]
     assert found == ["correct", "wrong"]
+
+
+@pytest.mark.parametrize(
+    ("exercise", "step", "words"),
+    [
+        ("k26-4", "F_V", ("(Zug)", "(Druck)")),
+        ("mz-147", "M_max", ("(hogging)",)),
+        ("mz-205", "M_max", ("(Zug oben)", "(Zug unten)")),
+        ("mz-217", "F_A", ("↑", "↓")),
+    ],
+)
+def test_the_catalog_takes_every_word_that_can_be_defended(built_in, statuses, exercise, step, words):
+    book = make_variant(built_in.exercise(exercise), None)
+    key = book.exercise.steps[step].answer(book, "de", book.values)
+    assert {statuses(book.exercise, **{step: f"{key} {word}"}) for word in words} == {"correct"}
 
 
 @pytest.fixture

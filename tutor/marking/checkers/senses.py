@@ -62,11 +62,13 @@ class _Answer:
         # A place is dropped unless it could be this step's direction.
         said = [word for word in said if word.is_plain or word.sense.pair in known]
         said = [word for word in said if self.written > 0 or not word.is_doubtful]
+        direct = {word.sense.pair for word in said if word.is_plain and not word.is_aside}
+        said = [word for word in said if not (word.is_aside and word.sense.pair in direct)]
         said = self._without_hedges(said, known)
 
         def certainty(word: Said) -> int:
             if own := known.get(word.sense.pair):
-                return Certainty.GUESSED if word.is_doubtful else own.certainty
+                return Certainty.GUESSED if word.is_doubtful or word.is_aside else own.certainty
             return Certainty.STATED if self._is_across(word, known) else -1
 
         if not said:
@@ -91,7 +93,7 @@ class _Answer:
 
     def _is_across(self, word: Said, known: dict[Sense, Convention]) -> bool:
         """`→` for a force that the step declares to be vertical."""
-        return bool(self.step.senses) and _ACROSS.get(word.sense.pair) in known
+        return bool(self.step.senses) and not word.is_aside and _ACROSS.get(word.sense.pair) in known
 
     def _by_word(self, word: Said, known: dict[Sense, Convention]) -> Mark:
         sense, as_written = meaning(word, self.reading), self.with_sign(self.written)
@@ -105,7 +107,7 @@ class _Answer:
                 return _in_doubt(sense, turned)
             return as_written
 
-        is_sure = convention.certainty > Certainty.GUESSED and not word.is_doubtful
+        is_sure = convention.certainty > Certainty.GUESSED and not (word.is_doubtful or word.is_aside)
         sign = 1 if sense is convention.positive else -1
         mark = self._in_sense(sign)
         if not fits(mark):
