@@ -18,9 +18,18 @@ from tutor.marking.marks import Mark, PointRulings
 
 class RecallChecker(Checker[RecallStep]):
     def mark(self, work: Work, text: str, lang: Lang) -> Mark:
+        mark, exercise = self._mark(work, text, lang), work.variant.issued
+        issued = exercise.steps.get(self.step.id) if exercise and work.keeps_first_rules else None
+        # A regrade brings today's built-in exercises. That must not cost what the issued keys gave.
+        if isinstance(issued, RecallStep) and _has_meanings(self.step) and not _has_meanings(issued):
+            first = RecallChecker(issued)._mark(work, text, lang)
+            return max(mark, first, key=lambda found: (found.status == "correct", found.share))
+        return mark
+
+    def _mark(self, work: Work, text: str, lang: Lang) -> Mark:
         spec, vocabulary = self.step.spec, _vocabulary(self.step)
         rulings = _followed(work.rulings.get(self.step.id, {}), spec.ideas)
-        if work.keeps_first_rules and not any(idea.means for idea in spec.ideas):
+        if work.keeps_first_rules and not _has_meanings(self.step):
             from tutor.marking.checkers.recall import first_rules  # rapidfuzz is slow to load
 
             return mark_of(first_rules.standings(text, spec, vocabulary, rulings), spec.count)
@@ -75,6 +84,10 @@ class RecallChecker(Checker[RecallStep]):
             for lang, (index, idea) in product(LANGUAGES, enumerate(self.step.spec.ideas))
             for key in _keys_of_items(say(idea, variant, lang))
         }
+
+
+def _has_meanings(step: RecallStep) -> bool:
+    return any(idea.means for idea in step.spec.ideas)
 
 
 def _followed(rulings: PointRulings, ideas: Sequence[Idea]) -> PointRulings:

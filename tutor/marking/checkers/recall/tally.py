@@ -49,9 +49,10 @@ def tally(points: Sequence[Point], spec: RecallSpec, rulings: PointRulings, lang
     for index, point in enumerate(points):
         if keys[index] in rulings or not options[index] or keys[index] in keys[:index]:
             continue
-        first = points[holders[options[index][0]]]
+        first = points[holder := holders[options[index][0]]]
+        is_settled = index in held or keys[holder] in rulings  # a person has said that the two are one idea
         spare = [idea for idea in spec.ideas if idea.de in options[index] and idea.de not in holders]
-        if index not in held and _wordings(point).isdisjoint(_wordings(first)):
+        if not is_settled and _wordings(point).isdisjoint(_wordings(first)):
             found[index] = _asked(*beside(point, first), rulings, found)
         elif point.claim.names_several and spare:
             for idea in spare:
