@@ -51,6 +51,7 @@ class SynonymsFile(Strict):
     synonyms: dict[Meaning, str] = Field({}, description="A meaning, and its words between commas.")
     harmless: Concepts = Field("", description="Concepts that may stand in any point of an answer.")
     unwanted: Concepts = Field("", description="Concepts of which less is better.")
+    vague: str = Field("", description="Words, between commas, that state no idea when they stand alone.")
 
 
 class Synonyms(NamedTuple):
@@ -59,6 +60,7 @@ class Synonyms(NamedTuple):
     words: tuple[tuple[str, str], ...]  # a meaning, and its words between commas
     harmless: frozenset[str]
     unwanted: frozenset[str]
+    vague: frozenset[str]
 
     @classmethod
     def of(cls, files: Sequence[SynonymsFile]) -> Self:
@@ -66,6 +68,7 @@ class Synonyms(NamedTuple):
             tuple(entry for file in files for entry in file.synonyms.items()),
             frozenset(name for file in files for name in file.harmless.split()),
             frozenset(name for file in files for name in file.unwanted.split()),
+            frozenset(word.strip() for file in files for word in file.vague.split(",") if word.strip()),
         )
 
     def concepts(self) -> set[str]:

@@ -58,6 +58,9 @@ def claim_of(words: Sequence[Word], vocabulary: Vocabulary) -> Claim:
                 return left
             # What leads up to an idea must suit it: "starts with | the finished product" does not.
             suits = words[joint].can_be("because") or left.things <= vocabulary.context_of(right.patterns)
+            # What trails it must too: "requirements | at the end".
+            if right.kind == "harmless" and left.kind == "idea" and not words[joint].can_be("because", "and"):
+                suits = right.things <= vocabulary.context_of(left.patterns)
             if suits and right.kind in ("idea", "harmless") and "idea" in (left.kind, right.kind):
                 return Claim(
                     "idea",
@@ -66,7 +69,29 @@ def claim_of(words: Sequence[Word], vocabulary: Vocabulary) -> Claim:
                 )
         return whole
 
-    return read(0, len(words))
+    claim = read(0, len(words))
+    return UNCLEAR if claim.kind == "idea" and _says_nothing(words, claim, vocabulary) else claim
+
+
+def _says_nothing(words: Sequence[Word], claim: Claim, vocabulary: Vocabulary) -> bool:
+    """Whether the point is a bare vague word, or only gives the question back."""
+    idle = EMPTY if any(pattern.sign for pattern in claim.patterns) else EMPTY.union(DIRECTIONS)
+    content = [
+        word for word in words if any(sense.concept not in idle for one in word.readings for sense in one)
+    ]
+    # Grammar or a second word makes a claim of a vague word: "Prüfung nötig", "Eingang: Aufgabe".
+    is_listed = len(content) <= 1 or any(word.can_be("and") for word in words)
+    is_placed = any(word.can_be("link", "need", "able") and not word.is_vague for word in words)
+    if not content or (is_listed and not is_placed and all(word.is_vague for word in content)):
+        return True
+    return any(
+        all(pattern.concepts <= asked for pattern in claim.patterns)
+        and all(
+            any({sense.concept for sense in reading} - idle <= asked for reading in word.readings)
+            for word in content
+        )
+        for asked in vocabulary.questions
+    )
 
 
 def _is_too_involved(words: Sequence[Word]) -> bool:
@@ -94,6 +119,7 @@ def _is_reason(words: Sequence[Word], vocabulary: Vocabulary, after: Sequence[Wo
     is_because = joint.can_be("because") and not joint.can_be("link", "and")
     # In "no holes, as they weaken the plate", the reason tells of what has been avoided.
     tells_of_other = is_because and any(word.can_be("not", "avoid") for word in after)
+    is_bare = not joint.can_be("because", "and") and sum(map(has_content, after)) <= 1
     # "cheap to transport" is not "cheap", and a word or two after a comma are the next point.
     is_bound = (
         joint.can_be("to")
@@ -113,7 +139,13 @@ def _is_reason(words: Sequence[Word], vocabulary: Vocabulary, after: Sequence[Wo
             [unit for unit in units if unit.is_thing or unit.concept in ("not", "avoid")], (), vocabulary
         ):
             continue
-        is_directed = any(unit.sign or unit.concept in DIRECTIONS for unit in units)
+        # One word cannot carry a remark on something else: "tight with money".
+        if is_bare and not things <= vocabulary.in_explanations | vocabulary.rivals:
+            continue
+        is_directed = any(
+            unit.sign or unit.concept in DIRECTIONS or (is_bare and unit.concept in vocabulary.unwanted)
+            for unit in units
+        )
         is_opposite = is_directed and any(verdict is False for _, verdict in _matches(units, vocabulary))
         if (tells_of_other or not is_opposite) and (is_because or _only_adds(units, vocabulary, is_bound)):
             return True
@@ -124,6 +156,9 @@ def _only_adds(units: list[Unit], vocabulary: Vocabulary, is_bound: bool) -> boo
     """Without a "because", a negation may belong to the point: "Verzug durch Wärme gibt es nicht"."""
     content = [unit for unit in units if unit.concept not in EMPTY]
     negatives = {unit.concept for unit in content if DIRECTIONS.get(unit.concept, 1) < 0}
+    # "leads to no result" takes back what "without rework" would add to.
+    if units[0].concept in ("link", "to") and any(unit.concept == "not" and unit.word for unit in units):
+        return False
     if not negatives and not is_bound:
         return True
     own = vocabulary.in_explanations | vocabulary.rivals

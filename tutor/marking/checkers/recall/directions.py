@@ -6,7 +6,7 @@ Their signs multiply, so "not heavy" and "saves weight" agree.
 import math
 from collections import Counter
 from collections.abc import Collection
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from tutor.catalog.formats.recall_ideas import DIRECTIONS
 from tutor.marking.checkers.recall.patterns import LESS, SCALES, Pattern, Vocabulary
@@ -25,6 +25,9 @@ def agrees(pattern: Pattern, units: list[Unit], vocabulary: Vocabulary) -> bool 
     if is_limited and not is_lessened and "only" not in vocabulary.beside[pattern.idea]:
         return None
     names = [unit.concept for unit in directions]
+    is_bare = set(names) <= pattern.concepts and not pattern.raised <= dict(signs).keys()
+    if is_bare or _is_needlessly(units) or _denies_remedy(pattern, units, vocabulary):
+        return None
     if pattern.key and not names:
         return not pattern.key.has_direction or None
     if pattern.key and sum(DIRECTIONS[name] < 0 for name in names) > 1:
@@ -36,7 +39,7 @@ def agrees(pattern: Pattern, units: list[Unit], vocabulary: Vocabulary) -> bool 
         return not any(unit.concept in ("not", "avoid") for unit in directions) or None
     own_sign = math.prod(sign for _, sign in signs)
     # In "softer steel with less strength", the "less" does not undo the "softer".
-    if own_sign < 0 and is_lessened and any((unit.concept, -1) in signs and not unit.sign for unit in own):
+    if own_sign < 0 and names and any((unit.concept, -1) in signs and not unit.sign for unit in own):
         return None
     names_scale = not pattern.concepts.isdisjoint(SCALES.values())
     if _negatives_are_apart(units, own):
@@ -48,6 +51,35 @@ def agrees(pattern: Pattern, units: list[Unit], vocabulary: Vocabulary) -> bool 
     is_unwanted = own_sign > 0 and not names_scale and not pattern.concepts.isdisjoint(vocabulary.unwanted)
     sign = _sign_of(names, is_unwanted)
     return sign * own_sign == pattern.sign if sign else None
+
+
+def _is_needlessly(units: list[Unit]) -> bool:
+    """In "unnötig lang", the length is there. It is not what can be done without."""
+    return any(
+        (denial.concept, need.concept) == ("not", "need")
+        and denial.word == need.word
+        and (
+            following.sign > 0
+            or following.concept == "high"
+            or (following.is_thing and any(unit.is_thing for unit in units[max(index - 1, 0) : index]))
+        )
+        for index, (denial, need, following) in enumerate(zip(units, units[1:], units[2:], strict=False))
+    )
+
+
+def _denies_remedy(pattern: Pattern, units: list[Unit], vocabulary: Vocabulary) -> bool:
+    """The "un" of "leave the notches unground" does away with the grinding, and not with the notches."""
+    if pattern.concepts.isdisjoint(vocabulary.unwanted):
+        return False
+    content = [unit for unit in units if unit.concept not in EMPTY]
+    return any(
+        denial.concept == "not"
+        and denied.concept in pattern.concepts - vocabulary.unwanted
+        and Pattern(pattern.idea, frozenset([denied.concept]), 1) in vocabulary.patterns
+        # "kerbfrei schleifen"
+        and not any(unit.word == denial.word and unit.concept in vocabulary.unwanted for unit in content)
+        for denial, denied in pairwise(content)
+    )
 
 
 def _negatives_are_apart(units: list[Unit], own: list[Unit]) -> bool:

@@ -164,7 +164,9 @@ class Lexicon:
                     yield length, readings, slips
         for stem in self._by_initial.get(rest[0], ()) if slips else ():
             for length in mistyped_lengths(stem, rest):
-                yield length, self._stems[stem], slips - 1
+                # A mistyped word of grammar would swallow any unknown end of a compound.
+                if is_start or not _is_grammar(self._stems[stem]):
+                    yield length, self._stems[stem], slips - 1
 
 
 def mistyped_lengths(stem: str, text: str) -> Iterator[int]:

@@ -45,6 +45,7 @@ class Pattern(NamedTuple):
     concepts: frozenset[str]
     sign: int  # 0 where more and less are alike
     key: Key | None = None  # for one of an idea's `keys`
+    raised: frozenset[str] = frozenset()  # written with a "+", which the bare noun does not meet
 
 
 @lru_cache(maxsize=8)
@@ -61,6 +62,10 @@ class Vocabulary:
         self._own_words: set[str] = set()
         self._useful = frozenset[str]()
         self.unwanted = synonyms.unwanted
+        self._vague = frozenset(
+            form for word in map(fold, synonyms.vague) for form in (word, word + "s")
+        ).difference(fold(text) for idea in spec.ideas for text in (idea.de, idea.en))
+        self._background = synonyms.harmless
         self.patterns = [
             pattern
             for index, idea in enumerate(spec.ideas)
@@ -69,6 +74,10 @@ class Vocabulary:
         self.rivals = frozenset(spec.rivals.split())
         self.beside = [self._beside(idea) for idea in spec.ideas]
         self.subject = self._concepts_of(name, are_stems_read=False) - self.rivals
+        self.questions = [
+            frozenset(sense.concept for word in self.words(text) for one in word.readings for sense in one)
+            for text in (name.de, name.en)
+        ]
         self.harmless = synonyms.harmless.union(self.subject, spec.beside.split()) - self.rivals
         self.general = synonyms.harmless.union(self.subject, EMPTY, DIRECTIONS)
         self.in_explanations = self.harmless.union(*self.beside) - self.rivals
@@ -94,13 +103,26 @@ class Vocabulary:
                 if is_alone or tokens[index][0].isupper() or not (index or readings):
                     readings = self._lexicon.abbreviation(folded[index]) or readings
             readings = self._of_use(readings) or readings
-            words.append(Word(tokens[index].start(), tokens[index + length - 1].end(), readings))
+            end = tokens[index + length - 1].end()
+            is_cut_short = text[end : end + 2] in ("-", "-,", "- ")  # "Kalt- und Reibschweißen"
+            is_vague = not is_cut_short and self._is_vague(" ".join(folded[index : index + length]), readings)
+            words.append(Word(tokens[index].start(), end, readings, is_vague))
             index += length
         return words
 
     def readings_as_spelt(self, word: str) -> Readings:
         """Without slips. Where no synonyms know "welder", it would pass for "weder"."""
         return self._lexicon.readings(word, takes_slips=False)
+
+    def _is_vague(self, word: str, readings: Readings) -> bool:
+        """A compound is what its last part says: a "Rundstab" is a bar, and no rounding."""
+        if word in self._vague:
+            return not self._stem_readings(word)
+        heads = {one[-1:] for one in readings if len(one) > 1 and one[-1].concept in self._background}
+        return bool(heads) and any(
+            word[start:] in self._vague and not heads.isdisjoint(self.readings_as_spelt(word[start:]))
+            for start in range(1, len(word))
+        )
 
     def _of_use(self, readings: Readings) -> Readings:
         return tuple(one for one in readings if all(sense.concept in self._useful for sense in one))
@@ -216,4 +238,5 @@ def _meant(index: int, idea: Idea) -> Iterator[Pattern]:
             senses = list(map(sense_of, names))
             sign = math.prod((sense.sign or 1) * DIRECTIONS.get(sense.concept, 1) for sense in senses)
             concepts = frozenset(SCALES.get(sense.concept, sense.concept) for sense in senses)
-            yield Pattern(index, concepts, 0 if any(name[0] == "~" for name in names) else sign)
+            raised = frozenset(sense.concept for sense in senses if sense.sign > 0)
+            yield Pattern(index, concepts, 0 if any(name[0] == "~" for name in names) else sign, None, raised)

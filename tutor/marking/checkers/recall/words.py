@@ -20,6 +20,7 @@ class Word(NamedTuple):
     start: int
     end: int
     readings: Readings
+    is_vague: bool = False  # alone, it states no idea
 
     def can_be(self, *concepts: str) -> bool:
         return any(reading[0].concept in concepts for reading in self.readings)
