@@ -25,6 +25,7 @@ from typing import Any, NamedTuple
 
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.formulas.types import RowType
 from tutor.catalog.library import Library
 from tutor.catalog.text.questions import answer
 from tutor.marking.marker import Marker
@@ -105,8 +106,10 @@ def calculate(case: Case, variant: Variant, library: Library) -> float | None:
     names: dict[str, Any] = vars(math) | {"row": row, "rows": rows}
     names |= {"above": lambda start: beside(start, -1), "below": lambda start: beside(start, 1)}
     for key, value in variant.values.items():
-        kind, table = variant.exercise.entries[key].type
-        names["lambda_" if key == "lambda" else key] = row(table.id, value) if kind == "row" else value
+        kind = variant.exercise.entries[key].type
+        names["lambda_" if key == "lambda" else key] = (
+            row(kind.table.id, value) if isinstance(kind, RowType) else value
+        )
     try:
         return float(eval(case.calculation, names))  # noqa: S307 - our own cases, apart from the parser under test
     except IndexError:
