@@ -68,6 +68,10 @@ class ExamFile(Strict):
     questions: list[dict[str, list[str]]]  # per task: the steps asked of each exercise
     papers: list[IssuedPaper]
 
+    @property
+    def keeps_first_rules(self) -> bool:
+        return self.format == 1
+
 
 def relative_names(folders: Iterable[Path], exam: Path) -> list[str]:
     """Relative, so that a course's folder can move as a whole."""

@@ -63,7 +63,7 @@ def _changed_tables(exam: Exam, old: Exercise, new: Exercise, asked: list[str]) 
         return []
     folders = replace(corrected, tables=corrected.tables | {key: issued.tables[key] for key in differing})
     try:
-        as_printed = Library(folders, exam.file.units).exercise(new.id)
+        as_printed = Library(folders, exam.file.units, exam.library.edition).exercise(new.id)
         for task in (task for paper in exam.file.papers for task in paper.tasks if task.exercise == new.id):
             first, second = (solve_givens(e, task.seed, task.givens).values for e in (as_printed, new))
             if any(first.get(key) != second.get(key) for key in asked):

@@ -61,7 +61,7 @@ def freeze(library: Library, exercise_ids: Iterable[str], folder: Path) -> None:
         )
 
 
-def frozen_library(folder: Path, system: System, edition: Edition = 2) -> Library:
+def frozen_library(folder: Path, system: System, edition: Edition) -> Library:
     """Sees nothing of the installed catalog."""
     folders = Folders()
     folders.add(folder)

@@ -165,3 +165,23 @@ def test_a_damaged_exam_can_be_rebuilt_and_says_what_is_lost(old, name, said):
     (old.exam / "private" / name).write_text("{")
     built = old.build(2, "--force")
     assert built.status == 0 and said in built.out and (old.exam / "private/decisions.json").exists()
+
+
+def test_recall_answers_are_still_understood_after_a_rebuild_that_keeps_a_correction(course):
+    course.spec.write_text(course.spec.read_text().replace('"rod"', '"gk19-05"'))
+    course.build(1)
+    (course.inbox / "typed.csv").write_text("Student ID,1.advantages\n1,saves weight; watertight\n")
+    (before,) = course.grade()["students"]
+    regrade(course, "--exercises", fix_folder(course, "lever.toml", ('"P * a"', '"P * a / 2"')))
+    assert "still hold for: lever." in course.build(2, "--force").out
+    assert course.grade()["students"][0]["score"] == before["score"] > 0
+
+
+def test_a_rebuilt_exam_in_format_1_gains_no_question_of_a_later_edition(course):
+    course.spec.write_text(course.spec.read_text().replace('"rod"', '"sw-015"\nask = "results"'))
+    course.build(1)
+    stored = json.loads((path := course.exam / "private" / "exam.json").read_text("utf-8"))
+    stored["questions"][0]["sw-015"].remove("tau_s")
+    path.write_text(json.dumps(stored | {"format": 1}), "utf-8")
+    course.build(2, "--force")
+    assert Exam.open(course.exam).file.questions == stored["questions"]

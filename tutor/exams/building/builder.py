@@ -10,10 +10,11 @@ from tutor.catalog.exercise.model import Exercise, Variant
 from tutor.catalog.folders import find_folders
 from tutor.catalog.index import read_index
 from tutor.catalog.library import Library
+from tutor.catalog.loading.editions import Edition
 from tutor.exams.answers.typed_in_tables import blank_table
 from tutor.exams.building.forecast import Forecast, forecast
 from tutor.exams.building.handouts import print_exam
-from tutor.exams.building.takeover import take_over
+from tutor.exams.building.takeover import continues, earlier_exam, take_over
 from tutor.exams.building.variant_assignment import IssuedDraws, assign_variants, digest
 from tutor.exams.built_exam import (
     CATALOG,
@@ -60,15 +61,22 @@ def build_exam(
     spec, students = read_toml(spec_path, ExamSpec), read_roster(roster)
     replacing = _check_out(out, force)
     own = [*(spec_path.parent / folder for folder in spec.folders), *folders]
-    library = Library(find_folders(own), spec.units)
-    pools = _pools(spec, library, spec_path)
+    catalog, earlier = find_folders(own), earlier_exam(out) if replacing else None
 
     record_path = spec_path.with_suffix(".issued.json")
     record = read_json(record_path, IssuedDraws) if record_path.exists() else IssuedDraws()
     secret = spec.secret or record.secret or secrets.token_hex(16)
     fingerprint = digest(secret, "record").hex()[:16]
-    assigned = assign_variants(secret, students, pools, spec.tolerance, record.draws.get(fingerprint, {}))
-    file = _exam_file(spec, relative_names(own, out), secret, students, assigned.variants)
+    # An exam that only gains or loses students keeps its format, and with it its edition of the exercises.
+    editions: list[Edition] = [1, 2] if earlier and earlier.keeps_first_rules else [2]
+    for edition in editions:
+        library = Library(catalog, spec.units, edition)
+        pools = _pools(spec, library, spec_path)
+        assigned = assign_variants(secret, students, pools, spec.tolerance, record.draws.get(fingerprint, {}))
+        file = _exam_file(spec, edition, relative_names(own, out), secret, students, assigned.variants)
+        if earlier and continues(earlier, file):
+            break
+    forecasts = _forecasts(file, assigned.variants, pools)
     remarks = [_PUBLIC_SECRET] * secret.startswith("example") + assigned.remarks
     remarks += filter(None, map(doubtful_encoding, (spec_path, roster)))
 
@@ -86,9 +94,7 @@ def build_exam(
         if updated != record:
             remarks += _keep(updated, record_path, holds_secret=updated.secret != record.secret)
         if replacing:
-            file, taken_over = take_over(out, stage, file)
-            remarks += taken_over
-        forecasts = _forecasts(file, assigned.variants, pools)
+            remarks += take_over(out, stage, earlier, file)
     return Built(file, forecasts, [warning for item in forecasts for warning in item.warnings] + remarks)
 
 
@@ -97,7 +103,7 @@ def _forecasts(file: ExamFile, assigned: list[list[Variant]], pools: list[list[E
     for number, variants in enumerate(zip(*assigned, strict=True), start=1):
         asked, points = file.questions[number - 1], file.marking.points[number - 1]
         tasks = [make_task(number, str(number), v, asked[v.exercise.id], points) for v in variants]
-        forecasts.append(forecast(tasks, pools[number - 1], file.marking.rules, file.format == 1))
+        forecasts.append(forecast(tasks, pools[number - 1], file.marking.rules, file.keeps_first_rules))
     return forecasts
 
 
@@ -160,7 +166,12 @@ def _pool_ids(task: TaskSpec, library: Library) -> list[str]:
 
 
 def _exam_file(
-    spec: ExamSpec, own: list[str], secret: str, students: list[Student], assigned: list[list[Variant]]
+    spec: ExamSpec,
+    edition: Edition,
+    own: list[str],
+    secret: str,
+    students: list[Student],
+    assigned: list[list[Variant]],
 ) -> ExamFile:
     papers = []
     for student, name, variants in zip(
@@ -178,7 +189,7 @@ def _exam_file(
         for index, task in enumerate(spec.tasks)
     ]
     return ExamFile(
-        format=2,
+        format=edition,
         cover=spec.cover,
         language=spec.language,
         units=spec.units,

@@ -1,7 +1,7 @@
 """Carries the corrections of `tutor exam regrade` into a rebuilt exam.
 
-Each exercise, table, term and rule has three versions: as issued before, as corrected, and as built now. The
-correction stays, unless the instructor has changed that same thing since.
+Each exercise, table, term, file of synonyms and rule has three versions: as issued before, as corrected, and as
+built now. The correction stays, unless the instructor has changed that same thing since.
 """
 
 import shutil
@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tutor.catalog.folders import COLLECTION_FILE, find_folders
+from tutor.catalog.folders import COLLECTION_FILE, SYNONYMS_FOLDER, find_folders
 from tutor.catalog.library import Library
 from tutor.exams.built_exam import CORRECTED, MARKING_FILE, Exam, MarkingRules
 from tutor.exams.corrections import conflicts
@@ -65,6 +65,7 @@ def _merge(
 
 def _catalog(library: Library) -> Parts:
     parts: Parts = {("table", key): path.read_bytes() for key, path in library.folders.tables.items()}
+    parts |= {("synonyms", path.name): path.read_bytes() for path in library.folders.synonyms}
     for key, path in library.folders.exercises.items():
         files = (path, path.with_name(COLLECTION_FILE))
         parts["exercise", key] = {file.name: file.read_bytes() for file in files if file.exists()}
@@ -130,6 +131,8 @@ def _write(folder: Path, parts: Parts, marking: MarkingRules) -> None:
                 write_file(folder / f"collection-{index}" / name, data)
         elif kind == "table":
             write_file(folder / "tables" / f"{key}.toml", part)
+        elif kind == "synonyms":
+            write_file(folder / SYNONYMS_FOLDER / key, part)
         else:
             glossary[kind][key] = part
     write_file(folder / "glossary" / "shared.toml", tomli_w.dumps(glossary))

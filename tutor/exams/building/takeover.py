@@ -6,7 +6,7 @@ from pathlib import Path
 from tutor.exams.building.kept_corrections import keep_corrections
 from tutor.exams.built_exam import CORRECTED, EXAM_FILE, OVERRIDES_FILE, Exam, ExamFile
 from tutor.exams.grading.overrides import read_decisions
-from tutor.exams.json_files import read_json, write_json
+from tutor.exams.json_files import read_json
 from tutor.exams.roster import id_key
 from tutor.files.atomic import keep_copy, recover_folder
 from tutor.language import Refusal, Text
@@ -23,36 +23,44 @@ _GETS_NEW_RULES = Text(
 )
 
 
-def take_over(out: Path, stage: Path, file: ExamFile) -> tuple[ExamFile, list[Text]]:
-    """Papers of the earlier build may have been handed out, so even --force keeps what grades them.
+def earlier_exam(out: Path) -> ExamFile | None:
+    try:
+        return read_json(out / EXAM_FILE, ExamFile)
+    except Refusal:  # a damaged exam is a good reason to build anew
+        return None
 
-    Returns the exam as it is now stored in `stage`, and remarks.
-    """
+
+def continues(earlier: ExamFile, file: ExamFile) -> bool:
+    """Whether it is the same exam: it shares students with the earlier one, and none of their papers changes."""
+    same = _same_papers(earlier, file)
+    return bool(same) and all(same)
+
+
+def take_over(out: Path, stage: Path, earlier: ExamFile | None, file: ExamFile) -> list[Text]:
+    """Papers of the earlier build may have been handed out, so even --force keeps what grades them."""
     recover_folder(out / CORRECTED)
     backup = keep_copy(out)
     remarks = [Text(f"Die frühere Klausur liegt jetzt in {backup}.", f"The earlier exam is now in {backup}.")]
-    try:
-        earlier = read_json(out / EXAM_FILE, ExamFile)
-    except Refusal:  # a damaged exam is a good reason to build anew
-        earlier = None
-    codes = {id_key(paper.id): paper.code for paper in earlier.papers} if earlier else {}
-    same = [codes[key] == paper.code for paper in file.papers if (key := id_key(paper.id)) in codes]
-    if changed := same.count(False):
+    if earlier and (changed := _same_papers(earlier, file).count(False)):
         remarks.append(
             Text(
                 f"Geänderte Bögen: {changed}. Sind die früheren ausgegeben, bewerten Sie sie mit --exam {backup}.",
                 f"Changed papers: {changed}. If the earlier ones were handed out, grade them with --exam {backup}.",
             )
         )
-    if earlier and earlier.format == 1:
-        if same and not changed:
-            write_json(stage / EXAM_FILE, file := file.model_copy(update={"format": 1}))
-        remarks.append(_KEEPS_FIRST_RULES if file.format == 1 else _GETS_NEW_RULES)
+    if earlier and earlier.keeps_first_rules:
+        remarks.append(_KEEPS_FIRST_RULES if file.keeps_first_rules else _GETS_NEW_RULES)
     if (out / OVERRIDES_FILE).exists():
         remarks += _decisions(out, stage, earlier)
     if (out / CORRECTED).is_dir():
         remarks += _corrections(out, Exam(stage, file))
-    return file, remarks
+    return remarks
+
+
+def _same_papers(earlier: ExamFile, file: ExamFile) -> list[bool]:
+    """For each student who is in both."""
+    codes = {id_key(paper.id): paper.code for paper in earlier.papers}
+    return [codes[key] == paper.code for paper in file.papers if (key := id_key(paper.id)) in codes]
 
 
 def _decisions(out: Path, stage: Path, earlier: ExamFile | None) -> list[Text]:

@@ -162,5 +162,7 @@ def _graded(attribution: Attribution, exam: Exam | None, lang: Lang, track: Trac
         present = {hand_in.paper.code for hand_in in attribution.hand_ins}
         absent = (exam.paper(issued) for issued in exam.file.papers if issued.code not in present)
         decisions = read_decisions(exam.folder, exam.file)
-        results, matches = grade_class(hand_ins, exam.marking.rules, decisions, absent, exam.file.format == 1)
+        results, matches = grade_class(
+            hand_ins, exam.marking.rules, decisions, absent, exam.file.keeps_first_rules
+        )
     return Grading(results, matches, attribution.problems, lang, exam)
