@@ -43,6 +43,10 @@ class Student(NamedTuple):
     name: str
     email: str = ""
 
+    @property
+    def label(self) -> str:
+        return f"{self.id} {self.name}".strip()
+
 
 class _Columns(NamedTuple):
     id: int | None

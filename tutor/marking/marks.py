@@ -52,9 +52,7 @@ class RecallPoint(NamedTuple):
     text: str  # as the student wrote it
     key: str  # the same for everybody who makes this point in these words, whatever the case and spacing
     standing: Literal["accepted", "repeated", "unknown", "rejected"]
-    idea: str = (
-        ""  # what it counts as, if accepted or repeated: an idea's German text, or the point's own key
-    )
+    idea: str = ""  # what it counts as: an idea's German text, or the point's own key
 
 
 PointRulings = Mapping[str, str]
@@ -68,6 +66,11 @@ class Mark(NamedTuple):
     share: float = 0.0  # of the points, for an answer that is partly right
     value: Any = None  # what later steps carry on with
     points: tuple[RecallPoint, ...] = ()
+
+    @property
+    def fits(self) -> bool:
+        """Its value follows from what came before, even if the unit is missing or the decimal mark in doubt."""
+        return self.value is not None and (self.status != "wrong" or self.share == 1)
 
 
 CORRECT = Text("Richtig.", "Correct.")

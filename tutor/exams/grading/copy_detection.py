@@ -11,11 +11,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from tutor.catalog.evidence import printed_value
 from tutor.catalog.exercise.model import Exercise, Step, Variant
 from tutor.catalog.exercise.variants import make_variant
-from tutor.catalog.formats.authored_quantity import authored_quantity
 from tutor.catalog.formulas.types import Values
-from tutor.exams.grading.foothold import fits, is_known_slip
+from tutor.exams.grading.foothold import is_known_slip
 from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
 from tutor.exams.papers import Paper, Task
 from tutor.language import Refusal, Text
@@ -47,9 +47,7 @@ class SuspectedCopy(NamedTuple):
     def source(self) -> Text:
         if self.other is None:
             return Text("zu den Werten des Buchs", "the book's values")
-        student = self.other.student
-        name = f"{student.id} {student.name}".strip()
-        if not name:
+        if not (name := self.other.student.label):
             return Text("zu einem anderen Blatt", "another sheet")
         return Text(f"zum Bogen von {name}", f"the paper of {name}")
 
@@ -124,7 +122,7 @@ def _fitting_sources(
 ) -> dict[int, tuple[float, list[ScoredAnswer]]]:
     """By owner: how much likelier the task's answers are if they were copied, and those that speak for it."""
     scored = [item for item in result.answers_to(task) if _is_comparable(item)]
-    if not (mistakes := sum(not fits(item.mark) for item in scored)):
+    if not (mistakes := sum(not item.mark.fits for item in scored)):
         return {}
     answers, found = list(map(_answer, scored)), dict[int, tuple[float, list[ScoredAnswer]]]()
     for source in index.near(task.variant.exercise, answers, tolerance):
@@ -149,7 +147,7 @@ def _weigh(
             if_copied *= DEVIATION
         elif is_amiss:
             matched.append(scored)
-            if not fits(scored.mark):  # or else it follows from the earlier answers, whoever's they are
+            if not scored.mark.fits:  # or else it follows from the earlier answers, whoever's they are
                 chance = max(STRAY * max(gap, rounding), KNOWN_SLIP * is_known_slip(scored.mark))
                 ancestors = exercise.ancestors[step.id]
                 mistakes.append(_Mistake(chance, drawn & ancestors, ancestors))
@@ -176,7 +174,7 @@ def _answer(scored: ScoredAnswer) -> _Answer:
     step, mark = scored.question.step, scored.mark
     digits = f"{abs(step.unit.from_si(mark.value)):.5e}".partition("e")[0].replace(".", "").rstrip("0")
     rounding = min(max(0.5 / int(digits or 1), _FINEST), _COARSEST)
-    return _Answer(scored, step, mark.value, rounding, mark.status == "carried" or not fits(mark))
+    return _Answer(scored, step, mark.value, rounding, mark.status == "carried" or not mark.fits)
 
 
 def _sources(results: Sequence[StudentResult], papers: list[Paper]) -> Iterator[_Source]:
@@ -185,15 +183,15 @@ def _sources(results: Sequence[StudentResult], papers: list[Paper]) -> Iterator[
             answers = results[owner].answers_to(task) if owner < len(results) else []
             marks = {scored.question.step.id: scored.mark for scored in answers if _is_comparable(scored)}
             written = {key: mark.value for key, mark in marks.items()}
-            yield _Source(owner, task.variant, written, sum(not fits(mark) for mark in marks.values()))
+            yield _Source(owner, task.variant, written, sum(not mark.fits for mark in marks.values()))
 
 
 def _book(exercise: Exercise) -> _Source:
     printed = {}
     for step in exercise.steps.values():
-        if step.is_continuous and isinstance(step.spec.printed, str):
-            with suppress(Refusal):
-                printed[step.id] = authored_quantity(step.spec.printed).si
+        with suppress(Refusal):
+            if step.is_continuous and isinstance(value := printed_value(step), float):
+                printed[step.id] = value
     return _Source(_BOOK, make_variant(exercise, None), printed)
 
 

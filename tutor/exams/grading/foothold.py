@@ -23,16 +23,10 @@ MISTAKE = 0.15
 MISREADING = 0.05
 KNOWN_SLIP = 2.0
 """How much likelier a diagnosed slip is with the own givens than with foreign ones."""
-NEEDED_ODDS = 1.0
 _SAMPLES = 20
 
 _NEAR_MISSES = ("rounding", "missing_unit", "dimension", "size")
 """Diagnoses that a foreign value gets as easily as an own one."""
-
-
-def fits(mark: Mark) -> bool:
-    """The value follows from what came before, even if its unit is missing or its decimal mark in doubt."""
-    return mark.value is not None and (mark.status != "wrong" or mark.share == 1)
 
 
 def is_known_slip(mark: Mark) -> bool:
@@ -40,7 +34,7 @@ def is_known_slip(mark: Mark) -> bool:
 
 
 def is_unexplained(mark: Mark) -> bool:
-    return mark.value is not None and not fits(mark) and not is_known_slip(mark)
+    return mark.value is not None and not mark.fits and not is_known_slip(mark)
 
 
 def has_foothold(exercise: Exercise, marks: Mapping[str, Mark], tolerance: float) -> bool:
@@ -51,7 +45,7 @@ def has_foothold(exercise: Exercise, marks: Mapping[str, Mark], tolerance: float
     answered = frozenset(key for key, mark in marks.items() if mark.value is not None)
     for step, stated, givens in _reading_givens(exercise, answered):
         mark, passing = marks[step.id], pairs.passing(step, stated)
-        if fits(mark):
+        if mark.fits:
             alike &= passing
             suspects -= givens
             is_shown = is_shown or not step.decision  # a choice has many right answers
@@ -63,7 +57,7 @@ def has_foothold(exercise: Exercise, marks: Mapping[str, Mark], tolerance: float
             suspects &= givens
     # A given that only the wrong steps read, and all of them, may have been misread. That is one mistake.
     odds *= max(math.prod(mistakes), MISREADING * bool(suspects))
-    return is_shown and odds >= NEEDED_ODDS * pairs.share(alike)
+    return is_shown and odds >= pairs.share(alike)
 
 
 @lru_cache(maxsize=4096)

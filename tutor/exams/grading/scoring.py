@@ -104,8 +104,7 @@ class StudentResult:
     @property
     def label(self) -> str:
         """Who it is, or for an unsigned sheet which file."""
-        student = self.paper.student
-        return f"{student.id} {student.name}".strip() or self.hand_in.origin
+        return self.paper.student.label or self.hand_in.origin
 
     @property
     def percent(self) -> float:
@@ -115,7 +114,7 @@ class StudentResult:
         return [scored for scored in self.scored if scored.task is task]
 
     def task_points(self, task: Task) -> float:
-        return rounded(sum(scored.points for scored in self.scored if scored.task is task))
+        return rounded(sum(scored.points for scored in self.answers_to(task)))
 
 
 def waiting_points(answers: Iterable[ScoredAnswer]) -> float:

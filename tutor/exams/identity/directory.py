@@ -111,10 +111,6 @@ class Directory:
         return _grouped((student.email.casefold().partition("@")[0], student) for student in self.students)
 
 
-def describe(student: Student) -> str:
-    return f"{student.id} {student.name}".strip()
-
-
 def _may_be_id(token: str) -> bool:
     is_long = len(token) >= _SHORTEST_EMBEDDED_ID or (len(token) == 4 and token[0] == "0")
     return is_long and not token.isalpha()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tutor.exams.answers.submissions import Submission, Unusable
 from tutor.exams.answers.uploaders import blackboard_login, gradescope_users, moodle_name
 from tutor.exams.built_exam import Exam
-from tutor.exams.identity.directory import Directory, Finding, describe
+from tutor.exams.identity.directory import Directory, Finding
 from tutor.exams.roster import Student, id_key
 from tutor.language import Refusal, Text, excerpt
 
@@ -45,7 +45,7 @@ class Clue(NamedTuple):
 class MismatchError(Refusal):
     def __init__(self, owner: Student, clue: Clue) -> None:
         source, shown, others = clue.source, excerpt(clue.shown, 80), clue.finding.others[:3]
-        other, own = " / ".join(map(describe, others)), describe(owner)
+        other, own = " / ".join(student.label for student in others), owner.label
         super().__init__(
             f"{source.name.de} („{shown}“) gehört zu {other}, der Bogen aber zu {own}. Niemand erhält dafür "
             f"Punkte. Klären Sie, wessen Arbeit das ist; soll sie zählen, {source.remedy.de}.",

@@ -51,10 +51,9 @@ def is_typo(first: str, second: str) -> bool:
     """One letter wrong, added or lost, or two swapped. A short word or a number has no typos."""
     if max(len(first), len(second)) < 4 or re.findall(r"\d+", first) != re.findall(r"\d+", second):
         return False
-    pairs = enumerate(zip(first, second, strict=False))
-    start = next((index for index, (a, b) in pairs if a != b), min(len(first), len(second)))
-    a, b = first[start:], second[start:]
-    return a[1:] in (b, b[1:]) or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
+    from rapidfuzz.distance import OSA  # slow to load, and most names agree
+
+    return OSA.distance(first, second) <= 1
 
 
 def _is_initial(first: str, second: str) -> bool:

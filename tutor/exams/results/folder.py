@@ -66,10 +66,8 @@ def write_results(
 def rewrite_results(grading: Grading, folder: Path, track: Track = untracked) -> list[Text]:
     """For the same students, with the extras that the folder had."""
     worksheet = folder / WORKSHEET if (folder / WORKSHEET).is_file() else None
-    pdfs, remarks = (
-        any((folder / _FEEDBACK).glob("*.pdf")),
-        [_EDITED_ANSWERS] * is_edited(folder, ANSWERS_FILE),
-    )
+    pdfs = any((folder / _FEEDBACK).glob("*.pdf"))
+    remarks = [_EDITED_ANSWERS] if is_edited(folder, ANSWERS_FILE) else []
     return remarks + _replace(grading, folder, pdfs, worksheet, track, [])
 
 

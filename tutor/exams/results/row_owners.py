@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from tutor.exams.identity.directory import Directory, describe
+from tutor.exams.identity.directory import Directory
 from tutor.exams.roster import Student, id_key
 from tutor.language import Text, excerpt
 
@@ -22,7 +22,7 @@ class RowOwners:
         """Why the student's grade must not go there."""
         row = self._rows[line]
         if others := self._others(row, student):
-            other = excerpt(describe(others[0]), 80)
+            other = excerpt(others[0].label, 80)
             return Text(f"Zeile {line} gehört zu {other}", f"line {line} belongs to {other}")
         if not self._by_id or self._is_tied(row, student):
             return None
@@ -31,7 +31,7 @@ class RowOwners:
                 f"Zeile {line} ist anonym (laden Sie die Tabelle mit aufgedeckten Identitäten herunter)",
                 f"line {line} is anonymous (download the worksheet with the identities revealed)",
             )
-        shown = excerpt(describe(row) or row.email, 80)
+        shown = excerpt(row.label or row.email, 80)
         return Text(
             f"Zeile {line} ({shown}) lässt sich dieser Person nicht sicher zuordnen",
             f"line {line} ({shown}) cannot be tied safely to this student",

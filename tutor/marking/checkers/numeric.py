@@ -9,7 +9,7 @@ from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG, Checker, Work
 from tutor.marking.checkers.outcomes import carried, correct, mark_decision, unfit_choice, unstated_choice
-from tutor.marking.checkers.senses import fits, mark_senses, meaning
+from tutor.marking.checkers.senses import mark_senses, meaning
 from tutor.marking.diagnosis import diagnose
 from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.marks import Mark, diagnosed
@@ -60,7 +60,7 @@ class NumberChecker(Checker[Step]):
             if first is None:
                 raise
             return first
-        return first if first and fits(first) and not is_certain else mark
+        return first if first and first.fits and not is_certain else mark
 
     def read_back(self, work: Work, text: str, lang: Lang) -> str:
         (reading, said), unit = _read(work, self.step, text, lang), self.step.unit

@@ -24,10 +24,6 @@ class Judged(NamedTuple):
     is_certain: bool  # rests on what the exercise says, and on no default
 
 
-def fits(mark: Mark) -> bool:
-    return mark.status != "wrong" or mark.share == 1
-
-
 def meaning(word: Said, reading: Reading) -> Sense:
     """`−5 kN (Zug positiv)` is compression. `−5 kN (Druck)` is too: it is no double negation."""
     return word.sense.opposite if word.counts_as * reading.si < 0 else word.sense
@@ -42,7 +38,7 @@ def mark_senses(
     answer = _Answer(step, reading, earlier, judge)
     judged = answer.by_words(said, earlier.followed())
     # A sense that follows from a formula turns with the student's own wrong values.
-    if step.senses and not fits(judged.mark) and (basis := next(earlier.carried(), None)):
+    if step.senses and not judged.mark.fits and (basis := next(earlier.carried(), None)):
         own = answer.by_words(said, basis[0])
         if own.mark.status in ("correct", "carried"):
             return Judged(carried(earlier, own.mark.value), True)
@@ -100,18 +96,18 @@ class _Answer:
         convention = known.get(sense.pair)
         if convention is None:
             if self._is_across(word, known):
-                size = next(filter(fits, map(self.with_sign, (1, -1))), None)
+                size = next((mark for mark in map(self.with_sign, (1, -1)) if mark.fits), None)
                 return _contradiction(sense, size.value) if size else as_written
             may_be_sign = self.step.is_signed or (self.written < 0 and not sense.is_usually_positive)
-            if may_be_sign and not fits(as_written) and fits(turned := self.with_sign(-self.written)):
+            if may_be_sign and not as_written.fits and (turned := self.with_sign(-self.written)).fits:
                 return _in_doubt(sense, turned)
             return as_written
 
         is_sure = convention.certainty > Certainty.GUESSED and not (word.is_doubtful or word.is_aside)
         sign = 1 if sense is convention.positive else -1
         mark = self._in_sense(sign)
-        if not fits(mark):
-            if fits(opposite := self._in_sense(-sign)):
+        if not mark.fits:
+            if (opposite := self._in_sense(-sign)).fits:
                 value = mark.value if self.step.is_signed else opposite.value
                 return _contradiction(sense, value) if is_sure else _in_doubt(sense, opposite)
             # Later steps go on with what the student would put in.
@@ -125,7 +121,7 @@ class _Answer:
 
     def _in_sense(self, sign: int) -> Mark:
         mark = self.with_sign(sign)
-        if self.step.either_sign_counts and fits(mark):
+        if self.step.either_sign_counts and mark.fits:
             actual = (
                 mark.value if mark.status in ("correct", "carried") else self.variant.values[self.step.id]
             )

@@ -10,8 +10,9 @@ from tutor.catalog.kinds.rubric import RecallStep
 from tutor.catalog.text.display import say
 from tutor.language import LANGUAGES, Lang, Refusal, did_you_mean
 from tutor.marking.checkers.base import NONSENSE, Checker, Work
+from tutor.marking.checkers.recall.lexicon import key_of
 from tutor.marking.checkers.recall.patterns import Vocabulary
-from tutor.marking.checkers.recall.points import items_of, key_of, points_of
+from tutor.marking.checkers.recall.points import items_of, points_of
 from tutor.marking.checkers.recall.tally import mark_of, tally
 from tutor.marking.marks import Mark, PointRulings
 

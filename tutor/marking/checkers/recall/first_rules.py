@@ -13,9 +13,9 @@ from rapidfuzz.fuzz import partial_ratio
 
 from tutor.catalog.formats.recall_ideas import DIRECTIONS, Idea
 from tutor.catalog.formats.step_specs import RecallSpec
-from tutor.marking.checkers.recall.lexicon import root_of
+from tutor.marking.checkers.recall.lexicon import key_of, root_of
 from tutor.marking.checkers.recall.patterns import LESS, Vocabulary
-from tutor.marking.checkers.recall.points import key_of, refuse_too_many
+from tutor.marking.checkers.recall.points import refuse_too_many
 from tutor.marking.checkers.recall.words import EMPTY
 from tutor.marking.checkers.words import NEGATIONS, words_of
 from tutor.marking.marks import PointRulings, RecallPoint

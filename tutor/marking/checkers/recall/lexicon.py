@@ -1,7 +1,6 @@
 """Gives words their meanings, through compounds, endings and one slip of the finger."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice, product
@@ -9,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from tutor.catalog.formats.recall_ideas import DIRECTIONS
 from tutor.marking.checkers.recall.common_words import COMMON_WORDS
+from tutor.marking.checkers.words import fold
 
 MAX_WORD_LENGTH = 50
 MAX_READINGS = 16
@@ -28,7 +28,6 @@ _PREFIXES = ("ge", "re")
 _SEPARABLE = re.compile(
     r"^(ab|an|auf|aus|bei|durch|ein|her|nach|um|vor|weg|zu|zurueck|zusammen)(?:zu|ge)(?=\w{4})"
 )
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 class Sense(NamedTuple):
@@ -41,8 +40,9 @@ Readings = tuple[Reading, ...]
 Key = TypeVar("Key")
 
 
-def fold(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold().translate(_UMLAUTS)
+def key_of(text: str) -> str:
+    """Its words, whatever their case, umlauts and spacing."""
+    return " ".join(re.findall(r"[^\W_]+", fold(text)))
 
 
 def root_of(word: str) -> str:

@@ -15,12 +15,13 @@ from tutor.marking.checkers.recall.lexicon import (
     Reading,
     Readings,
     Sense,
-    fold,
+    key_of,
     mistyped_lengths,
     root_of,
     sense_of,
 )
 from tutor.marking.checkers.recall.words import EMPTY, Word
+from tutor.marking.checkers.words import fold
 
 # A pattern that names one of a pair takes the other too, with the sign turned: "not easy" is "hard".
 SCALES = {"low": "high", "bad": "good", "hard": "easy"}
@@ -225,7 +226,7 @@ class Vocabulary:
 
 
 def _words_in(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", fold(text))
+    return key_of(text).split()
 
 
 def _sign_of(directions: list[str]) -> int:

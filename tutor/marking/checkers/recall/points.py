@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tutor.catalog.formats.recall_ideas import DIRECTIONS
 from tutor.language import Refusal
 from tutor.marking.checkers.recall.claims import UNCLEAR, Claim, claim_of
-from tutor.marking.checkers.recall.lexicon import fold
+from tutor.marking.checkers.recall.lexicon import key_of
 from tutor.marking.checkers.recall.patterns import Key, Pattern, Vocabulary
 from tutor.marking.checkers.recall.words import Word, has_content, is_negative
 
@@ -28,10 +28,6 @@ class Point(NamedTuple):
     claim: Claim
     may_deny: bool = False  # it holds a negation or a doubt, which may concern the other points
     may_be_several: bool = False
-
-
-def key_of(text: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+", fold(text)))
 
 
 def items_of(text: str) -> list[str]:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from tutor.catalog.formats.step_specs import RecallSpec
 from tutor.language import Lang, Text
-from tutor.marking.checkers.recall.points import Point, key_of
+from tutor.marking.checkers.recall.lexicon import key_of
+from tutor.marking.checkers.recall.points import Point
 from tutor.marking.marks import CORRECT, Mark, PointRulings, RecallPoint
 
 _BESIDE = Text("neben", "beside")
