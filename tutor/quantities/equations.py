@@ -1,0 +1,111 @@
+"""Reads an equation, whose sides mix symbols, numbers and units: `F_B * 400 mm = 2 F h`."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+
+from tutor.language import Lang, Refusal, did_you_mean, excerpt
+from tutor.quantities.grammar.answer_scanner import AnswerScanner
+from tutor.quantities.grammar.parser import Token, parse_tokens
+from tutor.quantities.grammar.tree import Binary, Number, Syntax
+from tutor.quantities.normalise import normalise
+from tutor.quantities.phrasing import refuse_if_long
+from tutor.quantities.symbols import spelling_key
+
+MAX_DOUBTFUL_WORDS = 3
+
+_SUM = r"(?:[Σ∑]|[Ss]um(?:me)?\b) ?[^\W\d][\w,']*(?: ?\^? ?\(\w+\))?"
+_LABEL = re.compile(rf"^(?:{_SUM}(?: ?= ?0)? ?(?::|[-=]>|[→⇒])|{_SUM} ?=(?=.*=)|[→↑↓←↺↻⟲⟳]\w? ?:) ?")
+_BARE_SUM = re.compile(rf"^{_SUM} ?=")
+_INEQUALITY = re.compile(r"[<>≤≥⩽⩾≠]|!=")
+_EQUALS = re.compile(r"==?|[≈≅≃]")
+_LONE_FRACTION = re.compile(r"(?<!\d)(?<!\d )[¼-¾⅐-⅞]")
+_BARS = re.compile(r"\|([^|]+)\|")
+_UNIT_MAY_FOLLOW = re.compile(r"(?:(?<![\w.,])[\d.,]+ ?|\) ?|(?<=\w)/)(?=([^\W\d_][\w,]*))")
+
+
+def equation_sides(text: str) -> list[str]:
+    """What stands between the equals signs, without a label such as `ΣF_x = 0:`."""
+    refuse_if_long(text)
+    text = _LABEL.sub("", normalise(_LONE_FRACTION.sub(r"(\g<0>)", text)).rstrip(" .;,"))
+    if _BARE_SUM.match(text):
+        raise Refusal(
+            "Schreibe die Summe aus, z. B. A + B − F = 0.", "Write the sum out, as in A + B − F = 0."
+        )
+    if _INEQUALITY.search(text):
+        raise Refusal("Schreibe eine Gleichung, mit „=“.", "Write an equation, with “=”.")
+    return [side.strip() for side in _EQUALS.split(_BARS.sub(r"abs(\1)", text))]
+
+
+def side_readings(side: str, lang: Lang, names: Mapping[str, str]) -> list[Syntax]:
+    """The ways to read a side, likeliest first. The caller picks by dimension. `names` maps spellings to ids."""
+    if not side:
+        raise Refusal("Eine Seite der Gleichung ist leer.", "One side of the equation is empty.")
+    scans: list[list[Token]] = []
+    refusals: list[Refusal] = []
+    for text, names_first in _spellings(side, names):
+        try:
+            tokens = AnswerScanner(text, lang, names, names_first).tokens
+            _refuse_stray_letters(tokens, names)
+            parse_tokens(tokens)
+        except Refusal as refusal:
+            refusals.append(refusal)
+        else:
+            scans.append(tokens)
+    if not scans:
+        raise refusals[0]
+    scans.sort(key=lambda tokens: sum(token.kind == "leaf" for token in tokens))  # `20 mm` before 20·m·m
+    regrouped = [_regrouped(tokens, kind) for kind in ("tight", "*") for tokens in scans]
+    return list(dict.fromkeys(_with_units_joined(parse_tokens(tokens)) for tokens in scans + regrouped))
+
+
+def _spellings(side: str, names: Mapping[str, str]) -> Iterator[tuple[str, bool]]:
+    """`2 h` is twice the height or two hours, and each such place may be either."""
+    yield side, True
+    keys = set(map(spelling_key, names))
+    doubtful = [found.end() for found in _UNIT_MAY_FOLLOW.finditer(side) if spelling_key(found[1]) in keys]
+    doubtful, others = doubtful[:MAX_DOUBTFUL_WORDS], doubtful[MAX_DOUBTFUL_WORDS:]
+    for count in range(len(doubtful), -1, -1):
+        for places in combinations(doubtful, count):
+            text = side
+            for place in reversed((*places, *others)):  # after a `*` or a spaced `/`, a name comes first
+                text = text[:place] + (" " if text[place - 1] == "/" else "*") + text[place:]
+            yield text, False
+
+
+def _is_unit(token: Token) -> bool:
+    return isinstance(token.node, Number) and bool(token.node.unit.text) and not token.text[:1].isdigit()
+
+
+def _refuse_stray_letters(tokens: list[Token], names: Mapping[str, str]) -> None:
+    """In `F * l`, an l that the exercise lacks is no litre."""
+    last: Token | None = None
+    for index, token in enumerate(tokens):
+        if _is_unit(token) and len(token.text) == 1 and token.text.isalpha():
+            follows_number = index > 1 and tokens[index - 1].unwritten
+            follows_number &= tokens[index - 2].kind == ")" or isinstance(tokens[index - 2].node, Number)
+            if not follows_number and not (last and _is_unit(last)):
+                shown, hint = excerpt(token.text), did_you_mean(token.text, set(names.values()))
+                raise Refusal(
+                    f"„{shown}“ ist hier kein bekannter Name.{hint.de}",
+                    f"“{shown}” is not a name known here.{hint.en}",
+                )
+        last = token if token.kind == "leaf" else last
+
+
+def _regrouped(tokens: list[Token], kind: str) -> list[Token]:
+    """An unwritten product reaches below the line in `F l³/48 E I`, and does not in `1/2Fl`."""
+    line = next((index for index, token in enumerate(tokens) if token.kind == "/"), len(tokens))
+    return [
+        token._replace(kind=kind)
+        if index > line and token.unwritten and not _is_unit(tokens[index + 1])
+        else token
+        for index, token in enumerate(tokens)
+    ]
+
+
+def _with_units_joined(tree: Syntax) -> Syntax:
+    match tree:
+        case Binary("*", Number(value, bare), Number(1, unit)) if unit.text and not bare.text:
+            return Number(value, unit)
+    return tree.map(_with_units_joined)
