@@ -11,6 +11,8 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
+from . import trigonometry
+
 _Law = TypeVar("_Law", bound=Callable[..., float])
 
 LAWS: dict[str, Callable[..., float]] = {}
@@ -32,6 +34,6 @@ def _also_for_symbols(function: Callable[[float], float]) -> Callable[[float], f
 
 sqrt, cbrt, exp, log, log10, sin, cos, tan, asin, acos, atan = map(
     _also_for_symbols,
-    (math.sqrt, math.cbrt, math.exp, math.log, math.log10, math.sin, math.cos, math.tan, math.asin,
-     math.acos, math.atan),
+    (math.sqrt, math.cbrt, math.exp, math.log, math.log10, trigonometry.sin, trigonometry.cos,
+     trigonometry.tan, math.asin, math.acos, math.atan),
 )  # fmt: skip

@@ -10,6 +10,6 @@ from tutor.data_folder import BUILT_IN
 __path__ = [str(BUILT_IN / "solutions")]
 
 if TYPE_CHECKING:  # mypy does not follow `__path__`, so the modules that the tutor imports are listed
-    from solutions import beams, law, sections, shapes
+    from solutions import beams, law, sections, shapes, trigonometry
 
-__all__ = ["beams", "law", "sections", "shapes"]
+__all__ = ["beams", "law", "sections", "shapes", "trigonometry"]

@@ -122,6 +122,8 @@ def _on_paper(exercise: Exercise, node: Syntax) -> Expression:
             return node.map(convert)
         case Call("if", (condition, then, *_, otherwise)):
             return If(convert(condition), convert(then), convert(otherwise))
+        case Call(name) if not exercise.resolver.is_function(name):
+            return _checked_and_scaled(exercise, node)
         case Call(name, (angle,)) if name in TRIGONOMETRIC:
             return Call(name, (Binary("*", convert(angle), _DEGREE),))
         case Call(name, arguments) if name in INVERSE_TRIGONOMETRIC and FUNCTIONS[name].takes(len(arguments)):

@@ -11,7 +11,7 @@ from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
 from tutor.quantities.grammar.answer_scanner import AnswerScanner
 from tutor.quantities.grammar.arithmetic import Quantity, calculate
-from tutor.quantities.grammar.functions import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+from tutor.quantities.grammar.functions import FUNCTIONS, INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
 from tutor.quantities.grammar.parser import Token, parse_tokens
 from tutor.quantities.grammar.tree import Binary, Call, Name, Number, Syntax, Unary, walk
 from tutor.quantities.numerals import NUMERAL, read_numeral
@@ -174,7 +174,7 @@ def _read(attempt: _Attempt, lang: Lang, values: Mapping[str, Quantity]) -> tupl
 
 
 def _refuse_bare_angles(tree: Syntax) -> None:
-    """A pocket calculator takes sin(30) in degrees and a program in radians."""
+    """A pocket calculator takes sin(30) in degrees and a program in radians. So with round(30.4°)."""
     for node in walk(tree):
         match node:
             case Call(name, (Number(angle, unit), *_)) if (
@@ -184,15 +184,22 @@ def _refuse_bare_angles(tree: Syntax) -> None:
                     f"Gib dem Winkel seine Einheit: {name}({angle:g}°).",
                     f"Give the angle its unit: {name}({angle:g}°).",
                 )
+            case Call(name, (argument,)) if FUNCTIONS[name].rounding:
+                units = list(_result_units(argument))
+                if len(units) == 1 and units[0].dimension == dimensions.NONE and units[0].factor != 1:
+                    raise Refusal(
+                        f"{name} rundet reine Zahlen. Schreibe die Einheit hinter die Klammer.",
+                        f"{name} rounds pure numbers. Write the unit after the bracket.",
+                    )
 
 
 def _result_units(node: Syntax) -> Iterator[Unit]:
-    """The degrees in sin(30°) are not its result's, and an arc tangent is an angle."""
+    """The degrees in sin(30°) or exp(30°) are not the result's, and an arc tangent is an angle."""
     if isinstance(node, Number) and node.unit.text:
         yield node.unit
     elif isinstance(node, Call) and node.function in INVERSE_TRIGONOMETRIC:
         yield parse_unit("°")
-    elif not (isinstance(node, Call) and node.function in TRIGONOMETRIC):
+    elif not (isinstance(node, Call) and FUNCTIONS[node.function].pure):
         for child in node.children:
             yield from _result_units(child)
 

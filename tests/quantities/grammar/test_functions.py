@@ -44,7 +44,8 @@ def test_an_exercise_can_call_it_and_shows_it(name, small_exercise):
 def test_a_student_can_type_it_if_it_has_spellings(name):
     function = FUNCTIONS[name]
     for spelling in function.typed:
-        assert read_quantity(f"{spelling}(0.7)", "en").si == function.evaluate(0.7)
+        typed = f"{spelling}({'; '.join(map(str, arguments_for(name)))})"
+        assert read_quantity(typed, "en").si == function.evaluate(*arguments_for(name))
     if not function.typed:
         with pytest.raises(Refusal):
             read_quantity(f"{name}(0.7; 0.3)", "en")

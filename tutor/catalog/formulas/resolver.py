@@ -95,6 +95,9 @@ class Resolver:
     def table(self, table_id: str) -> Table:
         return self.tables_used.setdefault(table_id, self.library.table(table_id))
 
+    def is_function(self, name: str) -> bool:
+        return name in FUNCTIONS and not (FUNCTIONS[name].yields and self.library.law(name))
+
     def _as(self, node: Syntax, wanted: Type) -> Expression:
         tree, found = self._resolve(node)
         if wanted is PlainType.CELLS and isinstance(found, RowType):
@@ -212,7 +215,7 @@ class Resolver:
 
     def _call(self, name: str, arguments: tuple[Syntax, ...]) -> Typed:
         count = len(arguments)
-        if name in FUNCTIONS and FUNCTIONS[name].takes(count):
+        if self.is_function(name) and FUNCTIONS[name].takes(count):
             return self._function(name, arguments)
         if name == "if" and count == 3:
             (then, a), (otherwise, b) = map(self._resolve, arguments[1:])

@@ -9,11 +9,11 @@ from tutor.language import Lang, Refusal, excerpt
 from tutor.quantities.grammar.functions import FUNCTIONS, TRIGONOMETRIC
 from tutor.quantities.grammar.parser import Token
 from tutor.quantities.grammar.tree import PI, Name, Number, Syntax
+from tutor.quantities.grammar.typed_calls import TypedFunction, function_at, with_semicolons
 from tutor.quantities.numerals import NUMERAL, Numeral, read_numeral
 from tutor.quantities.symbols import spelling_key
 from tutor.quantities.units import Unit, parse_unit, scan_unit
 
-_FUNCTIONS = {spelling: name for name, function in FUNCTIONS.items() for spelling in function.typed}
 _INCHES = re.compile(
     r"""(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?) ?(?:"|(?:in|inch|inches|zoll)\b)""", re.IGNORECASE | re.ASCII
 )
@@ -26,10 +26,15 @@ _POWER_OF_TEN = re.compile(
 )
 _FUNCTION_POWER = re.compile(r"\^([2-9])(?![.,])")
 _METRE_OF_MOMENT = re.compile(r"(?<=[Np][-* ])m\b")  # `N·m` beside a given m
+_SEVERAL = re.compile(
+    "(?i)(?:{}) ?[(]".format(
+        "|".join(word for row in FUNCTIONS.values() if row.arguments > 1 for word in row.typed)
+    )
+)
 _TIMES = re.compile(r"[xX](?= ?\d)")
 _WORD = re.compile(r"[√∛]|[^\W\d_]\w*(?:(?<=\w),\w+)*'*")
 _LETTERS = re.compile(r"[^\W\d_]+")
-_OPERATORS = {"+": "+", "-": "-", "*": "*", "/": "/", ":": "/", "^": "^", "(": "(", ")": ")"}
+_OPERATORS = {"+": "+", "-": "-", "*": "*", "/": "/", ":": "/", "^": "^", "(": "(", ")": ")", ";": ","}
 
 
 @lru_cache(maxsize=256)
@@ -127,6 +132,11 @@ class AnswerScanner:
         return self._leaf(Number(numeral.value), end)
 
     def _word(self) -> bool:
+        if self._several_arguments_at(self.position) and (call := function_at(self.text, self.position)):
+            self.text = with_semicolons(
+                self.text, call, self.lang, lambda word: spelling_key(word) in self.names
+            )
+            return self._function(call)
         if not self.names_first and (self._after_number() or self._after(")")) and self._unit():
             return True
         if found := self._name_at(self.position):
@@ -134,8 +144,8 @@ class AnswerScanner:
         letters = _LETTERS.match(self.text, self.position) or _WORD.match(self.text, self.position)
         if letters and letters[0].lower() in ("pi", "π"):
             return self._leaf(PI, letters.end())
-        if letters and (function := _FUNCTIONS.get(letters[0].lower())):
-            return self._function(function, letters[0], letters.end())
+        if function := function_at(self.text, self.position):
+            return self._function(function)
         if self.text.startswith("e^", self.position):
             return self._leaf(Number(math.e), self.position + 1)
         return (
@@ -144,12 +154,20 @@ class AnswerScanner:
             else self._unit() or self._glued_names()
         )
 
-    def _function(self, function: str, written: str, end: int) -> bool:
+    def _several_arguments_at(self, position: int) -> bool:
+        """`min(a; b)` is neither minutes nor a name."""
+        found = _SEVERAL.match(self.text, position) and function_at(self.text, position)
+        return bool(found)
+
+    def _function(self, function: TypedFunction) -> bool:
         """The power in `cos² α` goes before the function, where the parser expects it."""
+        name, written, end, base = function
         raised = _FUNCTION_POWER.match(self.text, end)
         if raised:
             self._emit(Token("raised", written, Number(int(raised[1]))), end)
-        self._emit(Token("function", written, function=function), raised.end() if raised else end)
+        self._emit(
+            Token("function", written, Number(base) if base else None, name), raised.end() if raised else end
+        )
         return True
 
     def _name_at(self, position: int, shortest: int = 1) -> tuple[str, int] | None:
@@ -171,12 +189,14 @@ class AnswerScanner:
             if part in self.names or part == "pi":
                 self._leaf(Name(self.names[part]) if part in self.names else PI, word.end())
             else:
-                self._function(part, part, word.end())
+                self._function(TypedFunction(part, part, word.end()))
             self.spaced = False
         return True
 
     def _unit(self) -> bool:
         def is_name(position: int) -> bool:
+            if self._several_arguments_at(position):
+                return True
             if not self.names_first and _METRE_OF_MOMENT.match(self.text, position):
                 return False
             return (self.names_first or self.text[position - 1] in " *-") and self._name_at(

@@ -97,16 +97,24 @@ def _combine(op: Operator, left: float, first: Dimension, right: float, second: 
         case "+" | "-":
             if first != second:
                 raise mismatch(first, second)
-            return left + right if op == "+" else left - right, first
+            total = left + right if op == "+" else left - right
+            return 0.0 if abs(total) < 1e-14 * abs(left) else total, first  # 1 - 2 cos 60° is zero
     assert_never(op)
 
 
 def _apply(call: Call[Syntax], values: Mapping[str, Quantity]) -> Quantity:
-    """A typed comma is a decimal mark, so a typed function has one argument."""
     name, function = call.function, FUNCTIONS[call.function]
-    if len(call.children) != 1:
-        raise Refusal(f"{name} braucht genau einen Wert.", f"{name} takes exactly one value.")
-    value, dimension = _evaluate(call.children[0], values)
+    if not function.takes(len(call.children)):
+        if function.arguments == 1:
+            raise Refusal(f"{name} braucht genau einen Wert.", f"{name} takes exactly one value.")
+        raise Refusal(f"{name} braucht zwei Werte: {name}(3; 4).", f"{name} takes two values: {name}(3; 4).")
+    numbers, found = zip(*(_evaluate(child, values) for child in call.children), strict=True)
+    # A bare 0 fits every dimension, as in max(F; 0).
+    measured = [own for child, own in zip(call.children, found, strict=True) if child != Number(0)]
+    dimension = measured[0] if measured else NONE
+    for other in measured:
+        if other != dimension:
+            raise mismatch(dimension, other)
     if function.pure and dimension != NONE:
         raise mismatch(dimension, NONE)
-    return function.evaluate(value), dimensions.power(dimension, function.power)
+    return function.evaluate(*numbers), dimensions.power(dimension, function.power)

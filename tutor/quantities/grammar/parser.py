@@ -30,7 +30,7 @@ _BINDING |= dict.fromkeys(_RELATIONS, 30) | dict.fromkeys((".", "["), _POSTFIX)
 class Token(NamedTuple):
     kind: str  # an operator, a bracket, "leaf", "function", "keyword", or "raised" for the ² of cos²
     text: str
-    node: Syntax | None = None  # of a leaf; the exponent of "raised"
+    node: Syntax | None = None  # of a leaf; the exponent of "raised"; the base of a logarithm
     function: str = ""  # its name, however it was spelt
     in_exponent: bool = False  # a sign straight after ^
     unwritten: bool = False  # a product that stands for no typed sign
@@ -117,12 +117,15 @@ class _Parser:
                 return Keyword(token.text, self.expression(0, depth))
             case "raised" if token.node:
                 return Binary("^", self.operand(_deeper(depth)), token.node)
-            case "function" if self.accept("("):
-                return Call(token.function, self.arguments(")", depth))
             case "function":
-                argument = self.expression(_SIGN if token.text.isalpha() else _TIGHT, depth)
-                return Call(token.function, (argument,))
+                call = self.call(token, depth)
+                return Binary("/", call, Call(token.function, (token.node,))) if token.node else call
         raise _unexpected(token)
+
+    def call(self, token: Token, depth: int) -> Syntax:
+        if self.accept("("):
+            return Call(token.function, self.arguments(")", depth))
+        return Call(token.function, (self.expression(_SIGN if token.text.isalpha() else _TIGHT, depth),))
 
     def arguments(self, closing: str, depth: int) -> tuple[Syntax, ...]:
         found: list[Syntax] = []
