@@ -38,7 +38,7 @@ def test_an_exercise_can_call_it_and_shows_it(name, small_exercise):
     variant = make_variant(exercise, None)
     assert variant.values["x"] == function.evaluate(*givens.values())
     worked = work_step(variant, exercise.steps["x"], "en")
-    assert all(re.search(rf"\b{key}\b", worked.formula) for key in givens)
+    assert all(re.search(rf"\b{key}\b", worked.lines[0]) for key in givens)
 
 
 def test_a_student_can_type_it_if_it_has_spellings(name):

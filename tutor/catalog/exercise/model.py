@@ -18,6 +18,7 @@ from tutor.catalog.formulas.evaluation import Evaluator
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import BOOL, NOTHING, Values
+from tutor.catalog.typesetting.layout import Line
 from tutor.files.documents import Words
 from tutor.language import Lang, Refusal, Text, did_you_mean, excerpt
 from tutor.quantities.symbols import symbol_for
@@ -29,6 +30,13 @@ class Tolerance(NamedTuple):
     relative: float | None = None  # None: the exam's, or the default
     absolute: float | None = None
     floor: float = 0.0
+
+
+class Calculation(NamedTuple):
+    """Each part that has lines is one rung of the hints, and stored progress counts the rungs."""
+
+    formula: Sequence[Line] = ()
+    numbers: Sequence[Line] = ()  # the formula with the numbers put in
 
 
 class StepContext(NamedTuple):
@@ -99,12 +107,11 @@ class Step(Entry, ABC):
         """Text that, typed back, earns `correct`. A step on paper has none."""
 
     @abstractmethod
-    def result(self, variant: "Variant", lang: Lang, values: Values) -> list[str]:
+    def result(self, variant: "Variant", lang: Lang, values: Values) -> Sequence[Line]:
         """The last lines of its worked solution."""
 
-    def calculation(self, variant: "Variant", lang: Lang, values: Values) -> tuple[str, str]:
-        """The formula, and the formula with the numbers put in. Either may be empty."""
-        return "", ""
+    def calculation(self, variant: "Variant", lang: Lang, values: Values) -> Calculation:
+        return Calculation()
 
     def remarks(self, lang: Lang, values: Values) -> list[str]:
         return []

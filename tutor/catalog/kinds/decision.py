@@ -3,7 +3,7 @@
 from typing import Any
 
 from tutor.catalog.exercise.decisions import Decision
-from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, StepContext, Variant
+from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Calculation, StepContext, Variant
 from tutor.catalog.exercise.variants import ROUNDING_MARGIN
 from tutor.catalog.formats.step_specs import DecisionSpec
 from tutor.catalog.formats.tables import Table
@@ -14,7 +14,8 @@ from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import BOOL, ListType, NumberType, RowType, Type, Values
 from tutor.catalog.kinds.valued import ValuedStep, formula_at, positive_amount
 from tutor.catalog.text.display import show_value
-from tutor.catalog.text.formula_text import typeset
+from tutor.catalog.text.formula_text import lay_out
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.tree import Comparison, Logic, Name, names_used
@@ -72,16 +73,16 @@ class DecisionStep(ValuedStep):
         form, rule = super().instruction, _which_count(self.decision, is_size)
         return Text(f"{form.de}; {rule.de}", f"{form.en}; {rule.en}")
 
-    def calculation(self, variant: Variant, lang: Lang, values: Values) -> tuple[str, str]:
+    def calculation(self, variant: Variant, lang: Lang, values: Values) -> Calculation:
         entries = variant.exercise.entries
         before = {key: value for key, value in values.items() if key != self.id}
         try:
             rule, numbers = (
-                typeset(self.decision.rule, entries, before, lang, filled) for filled in (False, True)
+                lay_out(self.decision.rule, entries, before, lang, filled) for filled in (False, True)
             )
         except KeyError:  # the rule branches on the choice itself
-            return "", ""
-        return rule, numbers if numbers != rule else ""
+            return Calculation()
+        return Calculation([rule], [numbers] if one_line(numbers) != one_line(rule) else [])
 
     def remarks(self, lang: Lang, values: Values) -> list[str]:
         choices, remarks = self.decision.choices(values), []

@@ -5,7 +5,8 @@ from tutor.catalog.formats.step_specs import FormulaSpec
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import NumberType, Type, Values
-from tutor.catalog.text.formula_text import typeset
+from tutor.catalog.text.formula_text import lay_out, typeset
+from tutor.catalog.typesetting.layout import Line, Symbol, equals
 from tutor.language import Lang, Text
 from tutor.quantities.symbols import symbol_for
 from tutor.quantities.units import parse_unit
@@ -41,6 +42,6 @@ class FormulaStep(Step):
     def answer(self, variant: Variant, lang: Lang, values: Values) -> str:
         return typeset(self.formula, {}, {}, lang)
 
-    def result(self, variant: Variant, lang: Lang, values: Values) -> list[str]:
-        formula = self.answer(variant, lang, values)
-        return [f"{self.symbol} = {formula}" if self.has_symbol else formula]
+    def result(self, variant: Variant, lang: Lang, values: Values) -> list[Line]:
+        formula = lay_out(self.formula, {}, {}, lang)
+        return [equals(Symbol(self.symbol), formula) if self.has_symbol else formula]

@@ -1,6 +1,6 @@
 """What the kinds share whose answer is one value, which later steps can use."""
 
-from tutor.catalog.exercise.model import Step, StepContext, Variant
+from tutor.catalog.exercise.model import Calculation, Step, StepContext, Variant
 from tutor.catalog.formats.authored_quantity import authored_quantity
 from tutor.catalog.formats.step_specs import QuantitySpec, VerdictSpec
 from tutor.catalog.formulas.evaluation import compile_tree
@@ -8,12 +8,16 @@ from tutor.catalog.formulas.expressions import Expression, TableCell
 from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import RowType, Type, Values
 from tutor.catalog.text.angles import with_angle_conversions
-from tutor.catalog.text.display import equation, show_value
-from tutor.catalog.text.formula_text import active_branch, typeset
+from tutor.catalog.text.display import show_value, value_line
+from tutor.catalog.text.formula_text import active_branch, lay_out
+from tutor.catalog.typesetting.layout import Label, Layout, Line, Role, Sign, Symbol, equals, row
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.files.documents import Words
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities.grammar.tree import Name, names_used
 from tutor.quantities.units import Unit
+
+_WIDE_GAP = Sign("  ", Role.PHRASES)
 
 
 class ValuedStep(Step):
@@ -33,15 +37,15 @@ class ValuedStep(Step):
     def answer(self, variant: Variant, lang: Lang, values: Values) -> str:
         return show_value(self, values[self.id], lang).replace("\u00a0", " ")
 
-    def result(self, variant: Variant, lang: Lang, values: Values) -> list[str]:
-        return [equation(self, values[self.id], lang)]
+    def result(self, variant: Variant, lang: Lang, values: Values) -> list[Line]:
+        return [value_line(self, values[self.id], lang)]
 
 
 class CalculatedStep(ValuedStep):
     """Its one formula gives the key, the worked solution, the hints, carried errors and diagnoses."""
 
     formula: Expression
-    line_end = ""
+    line_end: tuple[Layout, ...] = ()
 
     def __init__(self, spec: QuantitySpec | VerdictSpec, context: StepContext, wanted: Type) -> None:
         super().__init__(spec, context)
@@ -55,18 +59,23 @@ class CalculatedStep(ValuedStep):
             for slip in spec.slips
         )
 
-    def calculation(self, variant: Variant, lang: Lang, values: Values) -> tuple[str, str]:
+    def calculation(self, variant: Variant, lang: Lang, values: Values) -> Calculation:
         entries, tree = variant.exercise.entries, active_branch(self.formula, values)
         if not tree.children and not isinstance(tree, Name):
-            return "", ""
-        left = f"{self.symbol} = " if self.is_numeric else ""
-        formula = left + typeset(tree, entries, values, lang) + self.line_end
-        converted = with_angle_conversions(tree, self.unit, entries, values)
-        numbers = left + typeset(converted, entries, values, lang, numbers=True) + self.line_end
+            return Calculation()
+        formula = lay_out(tree, entries, values, lang)
         if isinstance(tree, TableCell):
-            return f"{formula}  ({tree.table.spec.title(lang)})", ""
-        is_result = self.is_numeric and numbers == left + show_value(self, values.get(self.id, 0.0), lang)
-        return formula, "" if numbers == formula or isinstance(tree, Name) or is_result else numbers
+            source = Label(f"({tree.table.spec.title(lang)})")
+            return Calculation([row(self._line(formula), _WIDE_GAP, source)])
+        converted = with_angle_conversions(tree, self.unit, entries, values)
+        numbers = lay_out(converted, entries, values, lang, numbers=True)
+        text = one_line(numbers)
+        is_result = self.is_numeric and text == show_value(self, values.get(self.id, 0.0), lang)
+        says_nothing_new = text == one_line(formula) or isinstance(tree, Name) or is_result
+        return Calculation([self._line(formula)], [] if says_nothing_new else [self._line(numbers)])
+
+    def _line(self, right: Layout) -> Layout:
+        return row(equals(Symbol(self.symbol), right) if self.is_numeric else right, *self.line_end)
 
 
 def formula_at(resolver: Resolver, key: str, formula: str, wanted: Type) -> Expression:

@@ -7,6 +7,7 @@ from tutor.catalog.exercise.variants import VERDICT_MARGINS
 from tutor.catalog.formats.step_specs import VerdictSpec
 from tutor.catalog.formulas.types import BOOL
 from tutor.catalog.kinds.valued import CalculatedStep
+from tutor.catalog.typesetting.layout import GAP, Label
 from tutor.language import Lang, Text
 
 _HOLDS, _FAILS = Text("hält", "holds"), Text("hält nicht", "fails")
@@ -15,7 +16,7 @@ _HOLDS, _FAILS = Text("hält", "holds"), Text("hält nicht", "fails")
 class VerdictStep(CalculatedStep):
     spec: VerdictSpec
     margins = VERDICT_MARGINS
-    line_end = " ?"
+    line_end = (GAP, Label("?"))
 
     def __init__(self, spec: VerdictSpec, context: StepContext) -> None:
         super().__init__(spec, context, BOOL)

@@ -8,9 +8,13 @@ from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formats.placeholders import PLACEHOLDER
 from tutor.catalog.formulas.types import Values
+from tutor.catalog.typesetting.layout import Amount, Line, Role, Row, Sign, Symbol
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.files.documents import Words
 from tutor.language import Lang
 from tutor.quantities.writing import EXACT_DIGITS, RESULT_DIGITS, write_quantity
+
+_UNBROKEN_EQUALS = Sign("\u00a0=\u00a0", Role.SIDES)
 
 
 def _digits(entry: Entry, value: float) -> int:
@@ -31,10 +35,14 @@ def show_value(entry: Entry, value: Any, lang: Lang) -> str:
     return entry.label(value, lang)
 
 
-def equation(entry: Entry, value: Any, lang: Lang) -> str:
+def value_line(entry: Entry, value: Any, lang: Lang) -> Line:
     """`F = 3500 N`. A material or a size has no symbol and stands alone."""
     shown = show_value(entry, value, lang)
-    return f"{entry.symbol}\u00a0=\u00a0{shown}" if entry.is_numeric else shown
+    return Row((Symbol(entry.symbol), _UNBROKEN_EQUALS, Amount(shown))) if entry.is_numeric else shown
+
+
+def equation(entry: Entry, value: Any, lang: Lang) -> str:
+    return one_line(value_line(entry, value, lang))
 
 
 def fill(text: str, variant: Variant, lang: Lang, values: Values | None = None) -> str:

@@ -1,28 +1,36 @@
 """The worked solution of a step, and the ladder of hints that leads up to it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.display import fill, say
+from tutor.catalog.typesetting.layout import Line
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang
 
 
 class Worked(NamedTuple):
     idea: str
-    formula: str  # empty where the step has none
-    numbers: str
-    result: list[str]
+    formula: Sequence[Line]  # empty where the step has none
+    numbers: Sequence[Line]
+    result: Sequence[Line]
     remarks: list[str]
 
     @property
-    def hints(self) -> list[str]:
+    def hints(self) -> list[Sequence[Line]]:
         """The rungs below the result."""
-        return [rung for rung in (self.idea, self.formula, self.numbers) if rung]
+        return [rung for rung in ([self.idea], self.formula, self.numbers) if any(rung)]
+
+    @property
+    def working(self) -> list[Line]:
+        return [line for line in (*self.formula, *self.numbers, *self.result) if line]
 
     @property
     def lines(self) -> list[str]:
-        return [line for line in (self.formula, self.numbers, *self.result) if line]
+        """The working as plain text."""
+        return list(map(one_line, self.working))
 
 
 def work_step(variant: Variant, step: Step, lang: Lang, values: Values | None = None) -> Worked:

@@ -9,6 +9,7 @@ from tutor.catalog.formats.tables import Table
 from tutor.catalog.text.display import capitalised, equation, statement
 from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.exams.papers import Paper, Task, write_points
 from tutor.exams.pdf.table_layout import fit_to_page
 from tutor.exams.pdf.typesetter import Block, Booklet
@@ -158,8 +159,8 @@ def _solution(task: Task, lang: Lang) -> Iterator[Block]:
             "kind": "worked",
             "number": question.number if question else "",
             "heading": runs(heading(variant, step, lang)),
-            "lines": [runs(line) for line in (worked.formula, worked.numbers) if line],
-            "result": list(map(runs, worked.result)),
+            "lines": [runs(one_line(line)) for line in (*worked.formula, *worked.numbers)],
+            "result": [runs(one_line(line)) for line in worked.result],
             "remarks": list(map(runs, worked.remarks)),
             "points": f"{write_points(question.points, lang)} P." if question else "",
         }

@@ -9,6 +9,7 @@ from textual.widgets import Static
 from tutor.catalog.evidence import errata
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.exercise.variants import make_variant
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text, excerpt
@@ -92,8 +93,8 @@ class SolutionScreen(BilingualScreen[None]):
         if worked.idea and state.score < 1:
             yield Paragraph(prose(worked.idea)).indented(2)
         emphasis = "bold" if len(worked.result) == 1 else ""
-        marker = [prose(line) for line in (worked.formula, worked.numbers) if line]
-        marker += (prose(line, emphasis) for line in worked.result)
+        marker = [prose(one_line(line)) for line in (*worked.formula, *worked.numbers)]
+        marker += (prose(one_line(line), emphasis) for line in worked.result)
         yield from (line.indented(4) for line in calculation(marker))
         if state.first_mistake:
             label = self.say("Dein erster Versuch", "Your first try")

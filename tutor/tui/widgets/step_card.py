@@ -7,6 +7,7 @@ from textual.style import Style
 
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.text.questions import heading, option_lines
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
 from tutor.practice.session import Session, StepState
@@ -60,7 +61,8 @@ def card(session: Session, step: Step, current: bool, lang: Lang) -> list[Paragr
 
 def _hints(session: Session, step: Step, lang: Lang) -> list[Paragraph]:
     worked = session.worked(step, lang)
-    rungs = zip(_RUNGS, (worked.idea, worked.formula, worked.numbers), strict=True)
+    texts = ("\n".join(map(one_line, lines)) for lines in ([worked.idea], worked.formula, worked.numbers))
+    rungs = zip(_RUNGS, texts, strict=True)
     hints = [Paragraph(prose(text), plain(f"{name(lang)} ", "$text-primary")) for name, text in rungs if text]
     return hints[: session.states[step.id].hints]
 
