@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import combinations
 
-from tutor.language import Lang, Refusal, did_you_mean, excerpt
+from tutor.language import Lang, Refusal, did_you_mean
 from tutor.quantities.grammar.answer_scanner import AnswerScanner
 from tutor.quantities.grammar.parser import Token, parse_tokens
 from tutor.quantities.grammar.tree import Binary, Number, Syntax
@@ -81,11 +81,11 @@ def _refuse_stray_letters(tokens: list[Token], names: Mapping[str, str]) -> None
     """In `F * l`, an l that the exercise lacks is no litre."""
     last: Token | None = None
     for index, token in enumerate(tokens):
-        if _is_unit(token) and len(token.text) == 1 and token.text.isalpha():
+        if _is_unit(token) and token.text[0].isalpha() and not token.text[1:2].isalpha():
             follows_number = index > 1 and tokens[index - 1].unwritten
             follows_number &= tokens[index - 2].kind == ")" or isinstance(tokens[index - 2].node, Number)
             if not follows_number and not (last and _is_unit(last)):
-                shown, hint = excerpt(token.text), did_you_mean(token.text, set(names.values()))
+                shown, hint = token.text[0], did_you_mean(token.text[0], sorted(set(names.values())))
                 raise Refusal(
                     f"„{shown}“ ist hier kein bekannter Name.{hint.de}",
                     f"“{shown}” is not a name known here.{hint.en}",

@@ -1,0 +1,157 @@
+"""Which unknowns the true lines determine, and their values. On plain floats: no mark rests on a library."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
+
+from tutor.catalog.exercise.model import Exercise
+from tutor.catalog.formulas.evaluation import FAILURES
+from tutor.catalog.formulas.types import Values
+from tutor.quantities.grammar.functions import FUNCTIONS
+from tutor.quantities.grammar.tree import Call, names_used, walk
+from tutor.working.equation import Equation
+from tutor.working.solution import size_of
+
+INDEPENDENT = 0.01
+"""A line that differs from the others by less says nothing new: it is one of them with rounded numbers."""
+FURTHEST = 0.25
+"""True lines have their solution nearer to the right values than this share."""
+ITERATIONS = 12
+MAX_ROOTS = 2
+
+_Vector = list[float]
+
+
+class Determined(NamedTuple):
+    unknown: str
+    values: Values  # they satisfy the equations
+    equations: tuple[Equation, ...]  # the fewest that determine it
+    unknowns: tuple[str, ...]
+
+
+def determined(
+    equations: Sequence[Equation], unknowns: Sequence[str], values: Values, exercise: Exercise
+) -> Iterator[Determined]:
+    """By a single line first, the latest first, and then by a system. The search starts from `values`."""
+    usable = [e for e in equations if not set(unknowns).isdisjoint(e.names) and _is_smooth(e, unknowns)]
+    for equation in reversed(usable):
+        yield from _System([equation], unknowns, values, exercise).solved()
+    if len(usable) > 1:
+        whole = _System(usable, unknowns, values, exercise)
+        for unknown in whole.fixed():
+            system = whole
+            for spare in whole.equations:
+                fewer = _System([e for e in system.equations if e is not spare], unknowns, values, exercise)
+                system = fewer if unknown in fewer.fixed() else system
+            yield from (found for found in system.solved() if found.unknown == unknown)
+
+
+def _is_smooth(equation: Equation, unknowns: Sequence[str]) -> bool:
+    """`n = ceil(x)` does not change with x nearby, yet says nothing of n until x is known."""
+    return not any(
+        isinstance(node, Call)
+        and (node.function in ("min", "max") or FUNCTIONS[node.function].rounding)
+        and not set(unknowns).isdisjoint(names_used(node))
+        for node in walk(equation.tree)
+    )
+
+
+class _System:
+    """The independent ones among some equations, and values that satisfy them."""
+
+    def __init__(
+        self, equations: Sequence[Equation], unknowns: Sequence[str], start: Values, exercise: Exercise
+    ) -> None:
+        self.unknowns = tuple(key for key in unknowns if any(key in e.names for e in equations))
+        self.start = self.values = start
+        self.sizes = [size_of(exercise.entries[key], start[key]) for key in self.unknowns]
+        self.equations: list[Equation] = []
+        self.basis: list[_Vector] = []
+        self.weights = self._weights(equations)
+        for equation in equations:
+            with suppress(*FAILURES):
+                row = self._row(equation, self.values)
+                if _length(_without(row, self.basis)) > INDEPENDENT * _length(row):
+                    self.values, self.basis = self._newton([*self.equations, equation])
+                    self.equations.append(equation)
+
+    def _weights(self, equations: Sequence[Equation]) -> _Vector:
+        """A small force beside a large one must count as much, or its lines would all look alike."""
+        self.weights = largest = [1.0] * len(self.unknowns)
+        rows = []
+        for equation in equations:
+            with suppress(*FAILURES):
+                row = self._row(equation, self.start)
+                rows.append([abs(slope) / _length(row) for slope in row])
+        return [max(column) or 1.0 for column in zip(*rows, strict=True)] or largest
+
+    def _row(self, equation: Equation, values: Values) -> _Vector:
+        return [
+            equation.slope(values, key, size) / weight if key in equation.names else 0.0
+            for key, size, weight in zip(self.unknowns, self.sizes, self.weights, strict=True)
+        ]
+
+    def _newton(self, equations: list[Equation]) -> tuple[Values, list[_Vector]]:
+        """Each step is the shortest that satisfies the linearised equations."""
+        values = dict(self.values)
+        for _ in range(ITERATIONS):
+            basis: list[_Vector] = []
+            step = [0.0] * len(self.unknowns)
+            for equation in equations:
+                row = self._row(equation, values)
+                new = _without(row, basis)
+                basis.append([part / _length(new) for part in new])
+                along = (-equation.residual(values) - _dot(row, step)) / _length(new)
+                step = [part + along * direction for part, direction in zip(step, basis[-1], strict=True)]
+            shares = [part / weight for part, weight in zip(step, self.weights, strict=True)]
+            for key, size, share in zip(self.unknowns, self.sizes, shares, strict=True):
+                values[key] += share * size
+                if abs(values[key] - self.start[key]) > FURTHEST * size:
+                    raise ValueError("the lines contradict each other")
+            if _length(shares) < 1e-10:
+                return values, basis
+        raise ValueError("no convergence")
+
+    def fixed(self) -> list[str]:
+        """The unknowns that cannot move while all the equations hold."""
+        axes = ([float(key == other) for other in self.unknowns] for key in self.unknowns)
+        return [
+            key
+            for key, axis in zip(self.unknowns, axes, strict=True)
+            if _length(_without(axis, self.basis)) < 1e-6
+        ]
+
+    def solved(self) -> Iterator[Determined]:
+        fixed = self.fixed()
+        if fixed and not any(self._oscillates(e, key) for e in self.equations for key in self.unknowns):
+            yield from (Determined(key, self.values, tuple(self.equations), self.unknowns) for key in fixed)
+
+    def _oscillates(self, equation: Equation, key: str) -> bool:
+        """`sin(σ/Pa) = 0` has a root next to every value. Picking the right one would hand over the key."""
+        if key not in equation.names:
+            return False
+        size, signs = self.sizes[self.unknowns.index(key)], []
+        for index in range(2, 42):
+            with suppress(*FAILURES):
+                place = self.values[key] + size * (math.sqrt(index * math.pi) / 9.5 - 0.7)
+                signs.append(equation.residual({**self.values, key: place}))
+        largest = equation.largest_term(self.values)
+        signs = [residual for residual in signs if abs(residual) > 1e-12 * largest]
+        return sum((a < 0) != (b < 0) for a, b in pairwise(signs)) > MAX_ROOTS
+
+
+def _dot(a: _Vector, b: _Vector) -> float:
+    return math.fsum(x * y for x, y in zip(a, b, strict=True))
+
+
+def _length(vector: _Vector) -> float:
+    return math.hypot(*vector)
+
+
+def _without(vector: _Vector, basis: list[_Vector]) -> _Vector:
+    for direction in basis:
+        along = _dot(vector, direction)
+        vector = [part - along * unit for part, unit in zip(vector, direction, strict=True)]
+    return vector

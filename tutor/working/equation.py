@@ -1,0 +1,79 @@
+"""One equation of a student's, and how far a set of values is from satisfying it."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
+from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.types import Values
+from tutor.quantities.grammar.tree import Binary, Comparison, Name, Unary, names_used
+
+STEP = 1e-5
+"""The share by which a value is moved to find a slope."""
+FLAT = 1e-7
+"""A slope below this share of the largest term is rounding noise: the name cancels."""
+
+
+@dataclass(frozen=True)
+class Equation:
+    left: Expression
+    right: Expression
+
+    @property
+    def tree(self) -> Comparison[Expression]:
+        return Comparison("==", self.left, self.right)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return names_used(self.left, self.right)
+
+    @cached_property
+    def terms(self) -> list[tuple[int, Expression]]:
+        """With their signs, as if all stood on the left."""
+        return [*terms_of(self.left), *terms_of(self.right, -1)]
+
+    @cached_property
+    def _evaluators(self) -> list[tuple[int, Evaluator]]:
+        return [(sign, compile_tree(term)) for sign, term in self.terms]
+
+    def map(self, change: Callable[[Expression], Expression]) -> "Equation":
+        return Equation(change(self.left), change(self.right))
+
+    def substituted(self, replacements: Mapping[str, Expression]) -> "Equation":
+        return self.map(lambda side: substituted(side, replacements))
+
+    def residual(self, values: Values) -> float:
+        """Left less right. Like every evaluation, it raises one of the FAILURES where that is undefined."""
+        residual = math.fsum(sign * term(values) for sign, term in self._evaluators)
+        if not math.isfinite(residual):
+            raise OverflowError
+        return residual
+
+    def largest_term(self, values: Values) -> float:
+        return float(max(abs(term(values)) for _, term in self._evaluators))
+
+    def slope(self, values: Values, name: str, size: float) -> float:
+        """How the residual changes when `name` grows by `size`."""
+        value, step = values[name], STEP * size
+        rise = self.residual({**values, name: value + step}) - self.residual({**values, name: value - step})
+        slope = rise / (2 * STEP)
+        return slope if abs(slope) > FLAT * self.largest_term(values) else 0.0
+
+
+def terms_of(tree: Expression, sign: int = 1) -> Iterator[tuple[int, Expression]]:
+    match tree:
+        case Binary("+" | "-" as op, left, right):
+            yield from terms_of(left, sign)
+            yield from terms_of(right, sign if op == "+" else -sign)
+        case Unary("-", operand):
+            yield from terms_of(operand, -sign)
+        case _:
+            yield sign, tree
+
+
+def substituted(tree: Expression, replacements: Mapping[str, Expression]) -> Expression:
+    if isinstance(tree, Name):
+        return replacements.get(tree.id, tree)
+    return tree.map(lambda child: substituted(child, replacements))

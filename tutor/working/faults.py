@@ -1,0 +1,154 @@
+"""Says why a line is false. It quotes the student's own symbols and never a value."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+
+from tutor.catalog.formulas.evaluation import FAILURES
+from tutor.catalog.formulas.expressions import Expression
+from tutor.language import LANGUAGES, Refusal, Text
+from tutor.marking.marker import Marker
+from tutor.marking.marks import Diagnosis
+from tutor.marking.slips import slips_of, telling_slips_of
+from tutor.quantities import dimensions
+from tutor.quantities.grammar.tree import Binary, Number, walk
+from tutor.working.equation import Equation, terms_of
+from tutor.working.repairs import Repairs
+from tutor.working.solution import Solution
+from tutor.working.truth import holds_in_general, subject_of
+from tutor.working.vocabulary import Vocabulary
+
+MAX_REPAIRED_NODES = 120
+MAX_REPAIRS = 2500
+
+_FALSE = Text("Diese Gleichung gilt nicht.", "This equation does not hold.")
+_COINCIDENCE = Text(
+    "Das stimmt nur zufällig mit diesen Zahlen; mit anderen gilt es nicht.",
+    "This holds only by a coincidence of these numbers; with others it fails.",
+)
+_UNDEFINED = Text(
+    "Die Zeile ist nicht definiert: Division durch null oder Wurzel aus einer negativen Zahl.",
+    "The line is undefined: a division by zero, or the root of a negative number.",
+)
+_UNEXPLAINED = Text(
+    "Kein einzelner Fehler erklärt sie. Teile sie in kleinere Zeilen.",
+    "No single slip explains it. Split it into smaller lines.",
+)
+_CONVERSION = Text(
+    "Zeichen tragen ihre Einheit mit und brauchen keinen Umrechnungsfaktor.",
+    "Symbols carry their units, and need no conversion factor.",
+)
+
+
+def joined(*texts: Text | None) -> Text:
+    return Text(*(" ".join(text(lang) for text in texts if text) for lang in LANGUAGES))
+
+
+class Faults:
+    def __init__(self, marker: Marker, vocabulary: Vocabulary, solutions: Sequence[Solution]) -> None:
+        self.marker, self.vocabulary, self.solutions = marker, vocabulary, solutions
+
+    def of_false(self, equation: Equation, is_coincidence: bool) -> Diagnosis:
+        try:
+            equation.map(self.vocabulary.expanded).residual(self.solutions[0].values)
+        except FAILURES:
+            return Diagnosis("", _UNDEFINED)
+        cause = self._cause(equation)
+        if is_coincidence:
+            return Diagnosis(cause.slip if cause else "", joined(_COINCIDENCE, cause and cause.text))
+        return Diagnosis(cause.slip if cause else "", joined(_FALSE, cause.text if cause else _UNEXPLAINED))
+
+    def of_dimensions(self, equation: Equation) -> Diagnosis:
+        mismatch = self.mismatch(Binary("-", equation.left, equation.right))
+        if number := self._number_without_unit(equation):
+            de, en = self.vocabulary.quoted(number)
+            unit = Text(
+                f"Gib Zahlen wie {de} mit ihrer Einheit an.", f"Give numbers such as {en} their units."
+            )
+            return Diagnosis("missing_unit", joined(mismatch, unit))
+        cause = self._cause(equation)
+        return Diagnosis("dimension", joined(mismatch, cause and cause.text))
+
+    def mismatch(self, tree: Expression) -> Text:
+        """Two terms that cannot be added, from the innermost sum that has such."""
+        try:
+            for node in reversed(list(walk(tree))):
+                typed = [(term, self.vocabulary.type_of(term)) for _, term in terms_of(node)]
+                terms = {found.dimension: term for term, found in typed[::-1] if not found.is_zero}
+                if len(terms) > 1:
+                    (second, b), (first, a) = list(terms.items())[-2:]
+                    one, other = self.vocabulary.quoted(a), self.vocabulary.quoted(b)
+                    this, that = dimensions.describe(first), dimensions.describe(second)
+                    return Text(
+                        f"Die Dimensionen passen nicht: {one.de} ist {this.de}, {other.de} aber {that.de}.",
+                        f"The dimensions do not match: {one.en} is {this.en}, but {other.en} is {that.en}.",
+                    )
+        except Refusal as refusal:
+            return refusal.text
+        return Text("Die Dimensionen passen nicht.", "The dimensions do not match.")
+
+    def _number_without_unit(self, equation: Equation) -> Number | None:
+        """Only givens and the student's own values are compared, or the remark would confirm a guess."""
+        exercise = self.vocabulary.exercise
+        known = self.marker.variant.givens | {key: mark.value for key, mark in self.marker.marks.items()}
+        shown = {
+            round(entry.unit.from_si(known[key]), 6)
+            for key, entry in exercise.entries.items()
+            if entry.is_numeric and known.get(key) and entry.unit.dimension != dimensions.NONE
+        }
+        bare = (node for node in walk(equation.tree) if isinstance(node, Number) and not node.unit.text)
+        return next((number for number in bare if number.value in shown and number.value > 12), None)
+
+    def _cause(self, equation: Equation) -> Diagnosis | None:
+        if sum(1 for _ in walk(equation.map(self.vocabulary.expanded).tree)) > MAX_REPAIRED_NODES:
+            return None
+        repair = next(self._repairs(equation), None)
+        slip = next(self._slips(equation.map(self.vocabulary.expanded), only_telling=bool(repair)), None)
+        if repair and slip:
+            return Diagnosis(slip.slip, joined(repair.text, slip.text))
+        return repair or slip
+
+    def _repairs(self, equation: Equation) -> Iterator[Diagnosis]:
+        for solution in self.solutions[:4]:
+            for repair in islice(Repairs(equation, self.vocabulary, solution.values), MAX_REPAIRS):
+                repaired = repair.equation.map(self.vocabulary.expanded)
+                if self._explains(repaired, solution) and self._is_sound(repair.equation, equation):
+                    quoted = self.vocabulary.quoted(repair.quoted)
+                    text = Text(*(repair.wording(lang).format(quoted(lang)) for lang in LANGUAGES))
+                    converts = repair.slip == "factor" and _has_conversion_factor(equation)
+                    yield Diagnosis(repair.slip, joined(text, _CONVERSION if converts else None))
+
+    def _explains(self, equation: Equation, solution: Solution) -> bool:
+        """A line that has become `x = x` is true, and explains nothing."""
+        return (
+            holds_in_general(equation, solution, self.marker.tolerance)
+            and subject_of(equation, solution.exercise, solution.values) is not None
+        )
+
+    def _is_sound(self, repaired: Equation, written: Equation) -> bool:
+        """Its dimensions fit, and it is still about the same quantity."""
+        order = list(self.vocabulary.exercise.entries)
+        before, after = (
+            max(map(order.index, equation.map(self.vocabulary.expanded).names), default=0)
+            for equation in (written, repaired)
+        )
+        return after >= before and bool(self.vocabulary.consistent([repaired.left], [repaired.right]))
+
+    def _slips(self, equation: Equation, only_telling: bool) -> Iterator[Diagnosis]:
+        """The line would hold if one of the steps that it speaks of, or rests on, had a known slip."""
+        solution, variant = self.solutions[0], self.marker.variant
+        exercise = variant.exercise
+        named = [step for key, step in exercise.steps.items() if key in equation.names]
+        for step in [named[-1], *reversed(exercise.earlier_steps[named[-1].id])] if named else ():
+            every = step is named[-1] and not only_telling
+            if step in named[:-1] or step.id not in solution.evaluators:
+                continue
+            for slip in (slips_of if every else telling_slips_of)(exercise, step):
+                with suppress(*FAILURES):
+                    if self._explains(equation, solution.with_slip(step.id, slip.evaluate)):
+                        yield Diagnosis(slip.kind, slip.text(variant))
+
+
+def _has_conversion_factor(equation: Equation) -> bool:
+    numbers = (node for node in walk(equation.tree) if isinstance(node, Number) and not node.unit.text)
+    return any(number.value == 60 or number.value >= 900 for number in numbers)

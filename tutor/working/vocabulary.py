@@ -1,0 +1,120 @@
+"""The names that a line may use, and the trees that its text becomes."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice, product
+from typing import NamedTuple, cast
+
+from tutor.catalog.exercise.entries import Entry
+from tutor.catalog.exercise.model import Exercise
+from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.resolver import Resolver
+from tutor.catalog.formulas.types import NumberType, Type
+from tutor.catalog.text.formula_text import typeset
+from tutor.language import Lang, Refusal, Text
+from tutor.quantities.equations import side_readings
+from tutor.quantities.grammar.functions import FUNCTIONS
+from tutor.quantities.grammar.tree import GRAVITY, Binary, Call, Name, Number, Syntax, walk
+from tutor.quantities.symbols import spelling_key, symbol_for
+from tutor.working.equation import Equation, substituted
+
+MAX_NODES = 400
+MAX_READINGS = 12
+
+_WORD = re.compile(r"[^\W\d_]\w{0,30}(?:,\w{1,12}){0,4}'{0,3}")
+_TAKEN = {"pi", "π", *(spelling for function in FUNCTIONS.values() for spelling in function.typed)}
+
+
+class OwnQuantity(NamedTuple):
+    formula: Expression  # in the exercise's names alone
+    type: NumberType
+
+
+class Vocabulary:
+    def __init__(self, exercise: Exercise) -> None:
+        self.exercise = exercise
+        self.own: dict[str, OwnQuantity] = {}
+
+    def spellings(self) -> dict[str, str]:
+        """Where two are written alike, the later wins: the symbol that the student sees."""
+        entries = [entry for entry in self.exercise.entries.values() if entry.is_numeric]
+        names = {"g": GRAVITY.id} | {entry.id: entry.id for entry in entries}
+        return names | {typed_symbol(entry): entry.id for entry in entries} | {own: own for own in self.own}
+
+    def named(self, word: str) -> str | None:
+        """The id that a lone word stands for. A step of any kind has one."""
+        known = {key: key for key in self.exercise.steps} | self.spellings()
+        found = {spelling_key(written): key for written, key in known.items()}.get(spelling_key(word))
+        return found if _WORD.fullmatch(word) else None
+
+    def is_new(self, word: str) -> bool:
+        return bool(_WORD.fullmatch(word)) and word not in _TAKEN and self.named(word) in (None, GRAVITY.id)
+
+    def readings(self, side: str, lang: Lang) -> list[Expression]:
+        """Likeliest first, whatever their dimensions."""
+        trees = [
+            substituted(_checked(tree), {GRAVITY.id: GRAVITY})
+            for tree in side_readings(side, lang, self.spellings())
+        ]
+        for tree in trees:
+            if sum(1 for _ in islice(walk(self.expanded(tree)), MAX_NODES + 1)) > MAX_NODES:
+                raise Refusal("Die Zeile ist zu lang. Teile sie auf.", "The line is too long. Split it up.")
+        return list(islice((form for tree in trees for form in _temperatures(tree)), MAX_READINGS))
+
+    def expanded(self, tree: Expression) -> Expression:
+        return substituted(tree, {name: own.formula for name, own in self.own.items()})
+
+    def type_of(self, tree: Expression) -> NumberType:
+        """Refuses a tree whose dimensions do not fit together."""
+        types: dict[str, Type] = {key: entry.type for key, entry in self.exercise.entries.items()}
+        types |= {name: own.type for name, own in self.own.items()}
+        resolver = Resolver(self.exercise.resolver.library, types)
+        return cast(NumberType, resolver.tree(cast(Syntax, tree))[1])
+
+    def consistent(self, lefts: list[Expression], rights: list[Expression]) -> list[Equation]:
+        """The readings of an equation whose terms share a dimension."""
+        found = []
+        for left, right in product(lefts, rights):
+            with suppress(Refusal):
+                self.type_of(Binary("-", left, right))
+                found.append(Equation(left, right))
+        return found[:MAX_READINGS]
+
+    def quoted(self, tree: Expression) -> Text:
+        """In symbols, and so without any result."""
+        return Text(*(typeset(tree, self.exercise.entries, {}, lang) for lang in ("de", "en")))
+
+
+def typed_symbol(entry: Entry) -> str:
+    """A symbol such as ΔW/W cannot be typed as one name, so the id stands in."""
+    symbol = entry.symbol.replace("′", "'")
+    return symbol if _WORD.fullmatch(symbol) else symbol_for(entry.id)
+
+
+def _checked(tree: Syntax) -> Expression:
+    """What a student can type needs no resolving, as long as its calls are complete."""
+    for node in walk(tree):
+        if isinstance(node, Call) and not FUNCTIONS[node.function].takes(len(node.children)):
+            raise Refusal(
+                f"{node.function} hat die falsche Zahl von Werten.",
+                f"{node.function} has the wrong number of values.",
+            )
+    return cast(Expression, tree)
+
+
+def _temperatures(tree: Expression) -> Iterator[Expression]:
+    """`20 °C` is a temperature or a difference of two."""
+    points = list(dict.fromkeys(node for node in walk(tree) if isinstance(node, Number) and node.unit.offset))
+
+    def with_differences(node: Expression, differences: list[Number]) -> Expression:
+        if isinstance(node, Number) and node in differences:
+            return Number(node.value, node.unit._replace(offset=0.0))
+        return node.map(lambda child: with_differences(child, differences))
+
+    for choice in product((False, True), repeat=min(len(points), 3)):
+        yield with_differences(tree, [point for point, chosen in zip(points, choice, strict=False) if chosen])
+
+
+def has_names(tree: Expression) -> bool:
+    return any(isinstance(node, Name) for node in walk(tree))
