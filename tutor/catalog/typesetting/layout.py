@@ -75,7 +75,14 @@ class Power:
     exponent: Layout
 
 
-Layout: TypeAlias = Symbol | Amount | Label | Sign | Row | Fence | Fraction | Root | Power
+@immutable
+class Pile:
+    """A row that was too long, in several lines."""
+
+    lines: tuple[Layout, ...]
+
+
+Layout: TypeAlias = Symbol | Amount | Label | Sign | Row | Fence | Fraction | Root | Power | Pile
 
 Line: TypeAlias = Layout | str
 """A line of a worked solution: mathematics, or prose."""

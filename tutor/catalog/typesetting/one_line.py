@@ -8,6 +8,7 @@ from tutor.catalog.typesetting.layout import (
     Fraction,
     Label,
     Line,
+    Pile,
     Power,
     Root,
     Row,
@@ -23,6 +24,8 @@ def one_line(line: Line) -> str:
             return line.text
         case Row():
             return "".join(map(one_line, line.parts))
+        case Pile():
+            return "".join(map(one_line, line.lines))
         case Fence():
             return line.marks[0] + one_line(line.body) + line.marks[1]
         case Fraction():

@@ -9,7 +9,7 @@ from tutor.catalog.formats.tables import Table
 from tutor.catalog.text.display import capitalised, equation, statement
 from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
-from tutor.catalog.typesetting.one_line import one_line
+from tutor.catalog.typesetting.typst_data import typst_lines
 from tutor.exams.papers import Paper, Task, write_points
 from tutor.exams.pdf.table_layout import fit_to_page
 from tutor.exams.pdf.typesetter import Block, Booklet
@@ -23,6 +23,7 @@ from tutor.quantities.writing import write_number
 
 _POINTS_PER_PIXEL = 0.64
 _MARK_COLUMNS = 10
+_UNPARTED_ROWS = 8  # a step with more rows of mathematics may go on over the page
 _NEW_PAGE: Block = {"kind": "page"}
 _LEAD = re.compile(r"(?:([a-z]\)|\d+\.|[-–•]) )?(.*)")
 
@@ -155,12 +156,14 @@ def _solution(task: Task, lang: Lang) -> Iterator[Block]:
     yield {"kind": "label", "text": Text("Lösung", "Solution")(lang)}
     for step in variant.exercise.steps.values():
         worked, question = work_step(variant, step, lang), asked.get(step.id)
+        lines = typst_lines([*worked.formula, *worked.numbers])
         yield {
             "kind": "worked",
             "number": question.number if question else "",
             "heading": runs(heading(variant, step, lang)),
-            "lines": [runs(one_line(line)) for line in (*worked.formula, *worked.numbers)],
-            "result": [runs(one_line(line)) for line in worked.result],
+            "breakable": sum(len(line["rows"]) for line in lines if isinstance(line, dict)) > _UNPARTED_ROWS,
+            "lines": lines,
+            "result": typst_lines(worked.result),
             "remarks": list(map(runs, worked.remarks)),
             "points": f"{write_points(question.points, lang)} P." if question else "",
         }

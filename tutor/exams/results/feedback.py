@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from typing import Any
 
 from tutor.catalog.text.questions import heading
+from tutor.catalog.typesetting.layout import GAP, Label, row
+from tutor.catalog.typesetting.typst_data import typst_lines
 from tutor.exams.grading.scoring import ScoredAnswer, StudentResult
 from tutor.exams.papers import Task, write_grade, write_points
 from tutor.exams.pdf.typesetter import Block, Booklet
@@ -86,8 +89,20 @@ def _answer_block(scored: ScoredAnswer, lang: Lang) -> Block:
         "kind": "worked",
         "number": question.number,
         "heading": runs(heading(scored.task.variant, question.step, lang)),
+        "breakable": False,
         "lines": [[f"{_YOUR_ANSWER(lang)}: {excerpt(scored.answer, _SHOWN_ANSWER) or '–'}"]],
         "result": [[status_name(scored, lang)]],
-        "remarks": [[line] if scored.override else runs(line) for line in explanation(scored, lang)],
+        "remarks": _remarks(scored, lang),
         "points": out_of(scored.points, question.points, lang),
     }
+
+
+def _remarks(scored: ScoredAnswer, lang: Lang) -> list[Any]:
+    """The explanation, with an expected formula or equation set as mathematics."""
+    step, variant, lines = scored.question.step, scored.task.variant, explanation(scored, lang)
+    remarks: list[Any] = [[line] if scored.override else runs(line) for line in lines]
+    if len(lines) > 1 and not step.evaluate:  # so no earlier answer bears on what is expected
+        result = step.result(variant, lang, variant.values)
+        if len(result) == 1 and not isinstance(result[0], str):
+            remarks[-1:] = typst_lines([row(Label(f"{_EXPECTED(lang)}:"), GAP, result[0])])
+    return remarks

@@ -1,4 +1,5 @@
 // Papers, keys and feedback. All text arrives as JSON strings, which Typst never reads as markup.
+#import "math.typ": face, formula
 #let data = json(bytes(sys.inputs.data))
 #let words = data.words
 #let accent = rgb("#17508f")
@@ -6,9 +7,10 @@
 #let hair = 0.4pt + luma(150)
 
 #set document(title: data.title, date: none)
-#set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 11pt, lang: data.lang)
+#set text(font: face, size: 11pt, lang: data.lang)
 #set sub(typographic: false, size: 0.72em)
 #set par(spacing: 0.9em)
+#show math.equation: set align(left)
 #show heading: set text(size: 13pt)
 
 // Runs alternate between ordinary text and subscripts.
@@ -84,14 +86,20 @@
   if it.options != () { v(0.4em) }
 })
 
-#let worked(it) = block(breakable: false, spacing: 0.9em, grid(
+#let worked-line(it, weight: "regular") = if type(it) == dictionary { formula(it, weight: weight) } else {
+  block(text(weight: weight, prose(it)))
+}
+
+#let worked(it) = block(breakable: it.breakable, spacing: 1.1em, grid(
   columns: (0.95cm, 1fr, auto), column-gutter: 0.4em,
   strong(it.number),
   {
-    emph(prose(it.heading))
-    for line in it.lines { linebreak(); prose(line) }
-    for line in it.result { linebreak(); text(fill: accent, weight: "bold", prose(line)) }
-    for line in it.remarks { linebreak(); small(prose(line)) }
+    set block(spacing: 0.65em)
+    show math.equation: set block(spacing: 0.65em, breakable: true)
+    block(emph(prose(it.heading)))
+    for line in it.lines { worked-line(line) }
+    for line in it.result { text(fill: accent, worked-line(line, weight: "bold")) }
+    for line in it.remarks { small(worked-line(line)) }
   },
   small(it.points),
 ))
