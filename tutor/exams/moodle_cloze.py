@@ -26,6 +26,7 @@ from tutor.catalog.kinds.verdict import VerdictStep
 from tutor.catalog.text.display import capitalised, equation, say, show_value, statement
 from tutor.catalog.text.questions import heading
 from tutor.catalog.text.worked_solution import work_step
+from tutor.catalog.typesetting.mathml import mathml
 from tutor.exams.papers import asked_steps
 from tutor.exams.spec import Ask
 from tutor.figures.binding import task_figure
@@ -90,10 +91,7 @@ def _question(variant: Variant, number: int, steps: list[Step], lang: Lang) -> E
     parts.append(f"<ul>{''.join(f'<li>{_html(line)}</li>' for line in givens)}</ul>")
     parts += (f"<p>{_html(heading(variant, step, lang))}: {_gaps(variant, step, lang)}</p>" for step in steps)
     parts += (_table(table, lang) for table in exercise.tables.values())
-    worked = (
-        "<br>".join(map(_html, [heading(variant, step, lang), *work_step(variant, step, lang).lines]))
-        for step in exercise.steps.values()
-    )
+    worked = (_worked(variant, step, lang) for step in exercise.steps.values())
     question = Element("question", type="cloze")
     _text(question, "name", f"{exercise.id} {exercise.spec.title(lang)} ({number})")
     body = _text(question, "questiontext", "\n".join(parts), format="html")
@@ -104,13 +102,27 @@ def _question(variant: Variant, number: int, steps: list[Step], lang: Lang) -> E
     return question
 
 
+def _worked(variant: Variant, step: Step, lang: Lang) -> str:
+    """Moodle shows a question's HTML uncleaned, so the MathML reaches the browser."""
+    lines = [heading(variant, step, lang), *work_step(variant, step, lang).working]
+    return "".join(
+        f'<span style="display:block">{_html(line)}</span>' if isinstance(line, str) else _inert(mathml(line))
+        for line in lines
+    )
+
+
 def _plain(text: str) -> str:
     """Safe in HTML and inside a gap."""
     return escape(text, quote=False).translate(_CLOZE_SIGNS)
 
 
+def _inert(html: str) -> str:
+    """Moodle finds no gap and no file's address in it."""
+    return html.replace("{", "&#123;").replace("@@", "@&#64;")
+
+
 def _html(text: str) -> str:
-    escaped = (escape(run).replace("{", "&#123;").replace("@@", "@&#64;") for run in subscript_runs(text))
+    escaped = (_inert(escape(run)) for run in subscript_runs(text))
     return "".join(f"<sub>{run}</sub>" if index % 2 else run for index, run in enumerate(escaped))
 
 

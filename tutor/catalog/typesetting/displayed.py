@@ -22,12 +22,12 @@ from tutor.catalog.typesetting.layout import (
     row,
 )
 
-_STOREYS = 2  # a fraction within a fraction is stacked too; a third would make a tower
+STOREYS = 2  # a fraction within a fraction is stacked too; a third would make a tower
 _SLASH = Sign("/", Role.FACTORS)
 _COMPOUND = re.compile(r"[/ +−·-]")  # an author's symbol may be `d/D`
 
 
-def displayed(layout: Layout, storeys: int = _STOREYS) -> Layout:
+def displayed(layout: Layout, storeys: int = STOREYS) -> Layout:
     """Without the brackets that only one line needs. Fractions deeper than `storeys` keep their slash."""
     match layout:
         case Symbol() | Amount() | Label() | Sign() | Pile():
@@ -51,7 +51,12 @@ def displayed(layout: Layout, storeys: int = _STOREYS) -> Layout:
 
 
 def _apart(layout: Layout, storeys: int) -> Layout:
-    return displayed(layout.body if isinstance(layout, Fence) and layout.one_line_only else layout, storeys)
+    return displayed(unbracketed(layout), storeys)
+
+
+def unbracketed(layout: Layout) -> Layout:
+    """As it stands over or under a bar, or raised."""
+    return layout.body if isinstance(layout, Fence) and layout.one_line_only else layout
 
 
 class Chain(NamedTuple):
@@ -59,6 +64,10 @@ class Chain(NamedTuple):
 
     left: Symbol | None
     links: list[Layout]  # each begins with its `=`. Without a left side, the one whole line
+
+    @property
+    def whole(self) -> Layout:
+        return row(self.left, *self.links) if self.left else row(*self.links)
 
     @property
     def can_run_on(self) -> bool:

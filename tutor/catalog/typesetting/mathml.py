@@ -22,23 +22,25 @@ from tutor.catalog.typesetting.layout import (
     parts_of,
 )
 from tutor.catalog.typesetting.lettering import Letters, lettering
-from tutor.catalog.typesetting.line_breaks import broken, parted
+from tutor.catalog.typesetting.line_breaks import INDENT, broken, parted
 from tutor.catalog.typesetting.one_line import one_line
 
 _PHONE, _PAGE = 18, 36  # their widths, in em
 _NUMBER = re.compile(r"(−?[\d∞][\d.,]*(?:\u00a0\d{3}(?![^.,\u00a0·°]))*[\d.,]*)")
 _SPACE, _THIN = re.compile(r"\s"), "\u202f"
+_DISPLAY = 'displaystyle="true" style="padding:.2em 0"'
+_PILED = "text-align:left;padding:.15em 0 .15em "
 _SCROLLS = "display:block;overflow-x:auto;overflow-y:hidden;padding:.15em 0"
 
 
 def mathml(layout: Layout) -> str:
     """One line. Browsers do not break inside `<math>`, so a long line is several, between which they can."""
     pieces = (piece for part in parted(displayed(layout), _PHONE) for piece in broken(part, _PAGE))
-    text = escape(one_line(layout))
-    elements = (
-        f'<math displaystyle="true" alttext="{text * (index == 0)}" style="padding:.2em 0">{_set(piece, index > 0)}</math>'
-        for index, piece in enumerate(pieces)
-    )
+    first, *others = (_set(piece, continues=index > 0) for index, piece in enumerate(pieces))
+    elements = [
+        f'<math {_DISPLAY} alttext="{escape(one_line(layout))}">{first}</math>',
+        *(f"<math {_DISPLAY}>{other}</math>" for other in others),
+    ]
     return f'<span style="{_SCROLLS}">{"<wbr/>".join(elements)}</span>'
 
 
@@ -53,7 +55,8 @@ def _set(layout: Layout, continues: bool = False) -> str:
             return _group(["<mrow></mrow>"] * continues + list(map(_set, layout.parts)))
         case Pile():
             cells = (
-                f'<mtr><mtd style="padding:.1em 0">{_set(line, True)}</mtd></mtr>' for line in layout.lines
+                f'<mtr><mtd style="{_PILED}{INDENT * (index > 0)}em">{_set(line, index > 0)}</mtd></mtr>'
+                for index, line in enumerate(layout.lines)
             )
             return f'<mtable displaystyle="true">{"".join(cells)}</mtable>'
         case Fence():

@@ -41,7 +41,7 @@ def _chain(chain: Chain) -> dict[str, Any]:
     links = list(map(displayed, chain.links))
     if chain.can_run_on and taken + sum(map(width, links)) <= ROOM:
         links = [row(*links)]
-    rows = []
+    rows: list[tuple[int, Layout]] = []
     for link in links:
         fits = taken + width(link) <= ROOM
         rows += enumerate([link] if fits else broken(link, max(ROOM - taken - INDENT, ROOM / 2)))

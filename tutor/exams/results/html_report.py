@@ -5,11 +5,12 @@ from itertools import groupby
 from pathlib import Path
 
 from tutor.catalog.formats.placeholders import PLACEHOLDER
+from tutor.catalog.typesetting.mathml import mathml
 from tutor.exams.grading.grader import Grading
 from tutor.exams.papers import write_grade
-from tutor.exams.results.item_statistics import common_slips, score_distribution, step_figures
+from tutor.exams.results.item_statistics import StepFigures, common_slips, score_distribution, step_figures
 from tutor.exams.results.summary import key_figures
-from tutor.language import Text
+from tutor.language import Lang, Text
 from tutor.marking.marks import SLIP_NAMES
 from tutor.quantities.symbols import subscript_runs, symbol_for
 
@@ -28,6 +29,7 @@ def report_html(grading: Grading) -> str:
         lang=lang,
         say=lambda de, en: Text(de, en)(lang),
         runs=lambda text: subscript_runs(PLACEHOLDER.sub(lambda found: symbol_for(found[1]), text)),
+        formulas=lambda figures: _formulas(figures, lang),
         decimal=lambda value: f"{value + 0:.2f}".replace(".", "," if lang == "de" else ".").replace("-", "−"),
         figures=key_figures(grading, lang),
         scores=[
@@ -39,3 +41,12 @@ def report_html(grading: Grading) -> str:
         slips=common_slips(steps)[:10],
         slip_names=SLIP_NAMES,
     )
+
+
+def _formulas(figures: StepFigures, lang: Lang) -> list[str]:
+    """The key in symbols, as MathML that is already escaped."""
+    step, variant = figures.step, figures.sample
+    lines = step.calculation(variant, lang, variant.values).formula
+    if not step.evaluate:  # the result is no value, but may be a formula or an equation
+        lines = step.result(variant, lang, variant.values)
+    return [mathml(line) for line in lines if not isinstance(line, str)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import StatisticsError, correlation, fmean
 
-from tutor.catalog.exercise.model import Exercise, Step
+from tutor.catalog.exercise.model import Exercise, Step, Variant
 from tutor.exams.grading.scoring import StudentResult
 
 MIN_FOR_DISCRIMINATION = 5
@@ -16,6 +16,7 @@ class StepFigures:
     number: str
     exercise: Exercise
     step: Step
+    sample: Variant  # of the first student who was asked
     shares: list[float] = field(default_factory=list)  # of the step's points, per student
     rests: list[float] = field(default_factory=list)  # the same students' share of all other points
     slips: Counter[str] = field(default_factory=Counter)
@@ -46,7 +47,9 @@ def step_figures(results: Sequence[StudentResult]) -> list[StepFigures]:
             if scored.is_pending:
                 continue
             if (figures := found.get((number, exercise.id))) is None:
-                figures = found[number, exercise.id] = StepFigures(number, exercise, step)
+                figures = found[number, exercise.id] = StepFigures(
+                    number, exercise, step, scored.task.variant
+                )
             figures.shares.append(scored.points / points)
             figures.rests.append((total - scored.points) / max(result.maximum - points, 0.01))
             if scored.mark.diagnosis and scored.status == "wrong":

@@ -9,7 +9,6 @@ from textual.widgets import Static
 from tutor.catalog.evidence import errata
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.exercise.variants import make_variant
-from tutor.catalog.typesetting.one_line import one_line
 from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text, excerpt
@@ -21,8 +20,8 @@ from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
-from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, calculation
-from tutor.tui.widgets.step_card import caption, standing
+from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
+from tutor.tui.widgets.step_card import caption, standing, working
 from tutor.tui.widgets.title import Title
 
 
@@ -92,10 +91,7 @@ class SolutionScreen(BilingualScreen[None]):
         )
         if worked.idea and state.score < 1:
             yield Paragraph(prose(worked.idea)).indented(2)
-        emphasis = "bold" if len(worked.result) == 1 else ""
-        marker = [prose(one_line(line)) for line in (*worked.formula, *worked.numbers)]
-        marker += (prose(one_line(line), emphasis) for line in worked.result)
-        yield from (line.indented(4) for line in calculation(marker))
+        yield from (line.indented(4) for line in working(worked))
         if state.first_mistake:
             label = self.say("Dein erster Versuch", "Your first try")
             yield Paragraph(plain(f"{label}: {excerpt(state.first_mistake, 200)}", "$text-warning")).indented(

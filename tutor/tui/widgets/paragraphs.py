@@ -11,11 +11,16 @@ from textual.strip import Strip
 from textual.style import Style
 from textual.visual import RenderOptions, Visual
 
+from tutor.catalog.typesetting.displayed import Chain, chains
+from tutor.catalog.typesetting.layout import EQUALS, Line, row
+from tutor.catalog.typesetting.one_line import one_line
+from tutor.catalog.typesetting.stacked import stacked
+from tutor.tui.safe_text import plain, prose
+
 MEASURE = 100
 """Longer lines are hard to read, however wide the window."""
 
 _LIST_MARK = re.compile(r"(?:[a-z]\)|\d+\.|[-–•]) ")
-_LEFT_SIDE = re.compile(r"(\S{1,16})\s=\s")
 _WORD = re.compile(r" *[^ ]+")
 
 
@@ -24,9 +29,11 @@ class Paragraph(NamedTuple):
 
     text: Content = Content()
     lead: Content = Content()
+    chain: Chain | None = None  # the text as mathematics, whose shape depends on the width
+    style: str = ""  # of the chain
 
     def indented(self, by: int) -> "Paragraph":
-        return Paragraph(self.text, Content(" " * by) + self.lead)
+        return self._replace(lead=Content(" " * by) + self.lead)
 
 
 def item(text: Content) -> Paragraph:
@@ -35,28 +42,60 @@ def item(text: Content) -> Paragraph:
     return Paragraph(text[mark.end() :], text[: mark.end()]) if mark else Paragraph(text)
 
 
-def calculation(lines: Iterable[Content]) -> Iterator[Paragraph]:
+def formula(line: Line, style: str = "", lead: Content | None = None) -> Paragraph:
+    """Stacked where the width allows it, and otherwise as one line. `lay_out` makes a line of an expression."""
+    (paragraph,) = calculation([line], style)
+    return paragraph._replace(lead=lead + paragraph.lead) if lead else paragraph
+
+
+def calculation(lines: Iterable[Line], style: str = "") -> Iterator[Paragraph]:
     """Equations under one another, aligned at their equals signs as a textbook sets them."""
-    before = ""
-    for line in lines:
-        if left := _LEFT_SIDE.match(line.plain):
-            lead = line[: left.end()]
-            if left[1] == before and not line.spans:
-                lead = Content(" " * cell_len(left[1]) + " = ")
-            yield Paragraph(line[left.end() :], lead)
+    for each in chains(lines):
+        if isinstance(each, str):
+            yield item(prose(each, style))
         else:
-            yield item(line)
-        before = left[1] if left else ""
+            yield Paragraph(prose(one_line(each.whole), style), chain=each, style=style)
 
 
 def wrap(paragraphs: Iterable[Paragraph], width: int) -> list[Content]:
-    wrapped = []
-    for text, lead in paragraphs:
-        indent = Content(" " * lead.cell_length)
-        for line in text.split("\n", allow_blank=True):
-            for start, end in _breaks(line.plain, max(width - lead.cell_length, 8)):
-                wrapped.append(lead + (line[start:end] if end else line))
-                lead = indent
+    wrapped, was_tall = list[Content](), False
+    for paragraph in paragraphs:
+        for lines, is_tall in _blocks(paragraph, width):
+            if is_tall and was_tall:  # or a denominator would sit right on the next numerator
+                wrapped.append(Content())
+            wrapped += lines
+            was_tall = is_tall
+    return wrapped
+
+
+def _blocks(paragraph: Paragraph, width: int) -> Iterator[tuple[list[Content], bool]]:
+    """Its lines, link by link, and whether they are stacked."""
+    text, lead, chain, style = paragraph
+    if chain is None:
+        yield _hanging(text, lead, width), False
+        return
+    if chain.left:
+        lead += prose(chain.left.text, style)
+    indent, room = Content(" " * lead.cell_length), width - lead.cell_length
+    run_on = stacked(row(*chain.links))
+    is_run_on = chain.can_run_on and run_on.is_tall and run_on.width <= room
+    for link in [row(*chain.links)] if is_run_on else chain.links:
+        stack = run_on if is_run_on else stacked(link)
+        if stack.is_tall and stack.width <= room:
+            rows = enumerate(plain(line.rstrip(), style) for line in stack.rows)
+            yield [(lead if n == stack.baseline else indent) + line for n, line in rows], True
+        else:
+            line, sign = prose(one_line(link), style), len(EQUALS.text) if chain.left else 0
+            yield _hanging(line[sign:], lead + line[:sign], width), False
+        lead = indent
+
+
+def _hanging(text: Content, lead: Content, width: int) -> list[Content]:
+    wrapped, indent = [], Content(" " * lead.cell_length)
+    for line in text.split("\n", allow_blank=True):
+        for start, end in _breaks(line.plain, max(width - lead.cell_length, 8)):
+            wrapped.append(lead + (line[start:end] if end else line))
+            lead = indent
     return wrapped
 
 

@@ -7,6 +7,7 @@ from textual.style import Style
 
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.text.questions import heading, option_lines
+from tutor.catalog.text.worked_solution import Worked
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
@@ -49,7 +50,7 @@ def card(session: Session, step: Step, current: bool, lang: Lang) -> list[Paragr
         title += plain(f"  {word}", colour)
     body = list(_question(session, step, lang)) if current and not state.done else []
     if state.revealed:
-        body += calculation(map(prose, session.worked(step, lang).lines))
+        body += working(session.worked(step, lang))
     elif current and state.hints and not state.done:
         body += _hints(session, step, lang)
     if state.mark and not state.revealed:
@@ -57,6 +58,11 @@ def card(session: Session, step: Step, current: bool, lang: Lang) -> list[Paragr
         if state.mark.feedback != CORRECT and state.self_checked is None:
             body.append(Paragraph(prose(state.mark.feedback(lang), colour)))
     return [Paragraph(title, plain(f"{sign} ", f"bold {colour}")), *(line.indented(2) for line in body)]
+
+
+def working(worked: Worked) -> Iterator[Paragraph]:
+    yield from calculation([*worked.formula, *worked.numbers])
+    yield from calculation(worked.result, "bold" if len(worked.result) == 1 else "")
 
 
 def _hints(session: Session, step: Step, lang: Lang) -> list[Paragraph]:
