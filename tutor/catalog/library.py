@@ -9,6 +9,7 @@ from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.folders import COLLECTION_FILE, Folders, find_folders
 from tutor.catalog.formats.recall_ideas import Synonyms, SynonymsFile
 from tutor.catalog.formats.schema import CollectionFile, GlossaryFile, Term
+from tutor.catalog.formats.signs import SignRule
 from tutor.catalog.formats.tables import Table, load_table
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.laws import Law, built_in_law, law_names
@@ -74,6 +75,10 @@ class Library:
     @cached_property
     def topics(self) -> dict[str, Words]:
         return {name: topic for glossary in self._glossaries for name, topic in glossary.topics.items()}
+
+    @cached_property
+    def signs(self) -> list[SignRule]:
+        return [rule for glossary in self._glossaries for rule in glossary.signs]
 
     def synonyms(self) -> Synonyms:
         """They are long, and only marking a recall answer needs them."""

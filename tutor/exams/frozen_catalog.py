@@ -41,7 +41,8 @@ def freeze(library: Library, exercise_ids: Iterable[str], folder: Path) -> None:
         if "formula" not in term and (law := built_in_law(name)):
             term |= {"parameters": list(law.parameters), "formula": _written(law.body)}
     topics = {name: words.model_dump() for name, words in library.topics.items()}
-    glossary = tomli_w.dumps({"format": 1, "topics": topics, "terms": terms})
+    signs = [rule.model_dump(exclude_defaults=True) for rule in library.signs]
+    glossary = tomli_w.dumps({"format": 1, "topics": topics, "terms": terms, "signs": signs})
     write_file(folder / "glossary" / "shared.toml", glossary)
     for number, path in enumerate(library.folders.synonyms, 1):
         write_file(folder / SYNONYMS_FOLDER / f"{number}-{path.name}", read_text(path, MAX_BYTES))

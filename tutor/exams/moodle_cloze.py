@@ -18,6 +18,7 @@ from tutor.catalog.formats.tables import Table
 from tutor.catalog.formulas.types import RowType
 from tutor.catalog.kinds import by_kind
 from tutor.catalog.kinds.decision import DecisionStep
+from tutor.catalog.kinds.equation import EquationStep
 from tutor.catalog.kinds.formula import FormulaStep
 from tutor.catalog.kinds.lettered import ChoiceStep, MatchStep, OrderStep
 from tutor.catalog.kinds.quantity import IntegerStep, LookupStep, QuantityStep
@@ -160,7 +161,7 @@ def _gaps(variant: Variant, step: Step, lang: Lang) -> str | None:
             leads = [say(words, variant, lang) for words in step.numbered()] or places
             gaps = (_choice("1:MULTICHOICE", options, [letter]) for letter in right)
             return "".join(f"<br>{_html(lead)} {gap}" for lead, gap in zip(leads, gaps, strict=True))
-        case FormulaStep() | RecallStep() | SketchStep():
+        case FormulaStep() | EquationStep() | RecallStep() | SketchStep():
             return None
     assert_never(kind)
 

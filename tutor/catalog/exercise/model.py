@@ -11,6 +11,7 @@ from tutor.catalog.exercise.decisions import Decision
 from tutor.catalog.exercise.entries import Entry, Given
 from tutor.catalog.formats.recall_ideas import Synonyms
 from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
+from tutor.catalog.formats.signs import SignRule
 from tutor.catalog.formats.step_specs import StepSpec
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.formats.unit_systems import System
@@ -47,6 +48,7 @@ class StepContext(NamedTuple):
     resolver: Resolver
     system: System
     synonyms: Callable[[], Synonyms]
+    signs: Sequence[SignRule]
 
 
 class Step(Entry, ABC):
@@ -61,6 +63,7 @@ class Step(Entry, ABC):
 
     is_continuous = False  # a single calculated float, which tells one variant from another
     is_whole = False
+    is_equation = False  # its answer is an equation, and its `formula` a `Comparison`
     is_tabulated = False  # its value has a few exact digits, as in a table
     either_sign_counts = False
     is_signed = False  # the sign is part of the answer

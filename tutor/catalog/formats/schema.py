@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field, FiniteFloat
 
 from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named
+from tutor.catalog.formats.signs import SignRule
 from tutor.catalog.formats.step_specs import AnyStepSpec
 from tutor.files.documents import Prose, Strict, Words
 
@@ -81,3 +82,4 @@ class GlossaryFile(Strict):
     format: Literal[1]
     terms: dict[Identifier, Term] = Field({})
     topics: dict[str, Words] = Field({})
+    signs: list[SignRule] = Field([], max_length=50)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import Discriminator, Field, StrictBool, Tag
+from pydantic import Discriminator, Field, FiniteFloat, StrictBool, Tag
 
 from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named
 from tutor.catalog.formats.recall_ideas import Concepts, Idea
@@ -80,11 +80,24 @@ class ChoiceSpec(StepBase):
     shuffle: bool = True
 
 
-class FormulaSpec(StepBase):
-    kind: Literal["formula"]
+Bound = FiniteFloat | FormulaText
+
+
+class Symbolic(StepBase):
     formula: FormulaText
     symbols: dict[Identifier, str] = Field(min_length=1, max_length=20, description="Each symbol's unit.")
+    ranges: dict[Identifier, Literal["positive", "signed"] | tuple[Bound, Bound]] = Field(
+        {}, max_length=20, description="A symbol's sign, or its least and greatest value."
+    )
+
+
+class FormulaSpec(Symbolic):
+    kind: Literal["formula"]
     unit: str = ""
+
+
+class EquationSpec(Symbolic):
+    kind: Literal["equation"]
 
 
 class OrderSpec(StepBase):
@@ -122,6 +135,7 @@ StepSpec = (
     | Annotated[VerdictSpec, Tag("<verdict>")]
     | Annotated[ChoiceSpec, Tag("<choice>")]
     | Annotated[FormulaSpec, Tag("<formula>")]
+    | Annotated[EquationSpec, Tag("<equation>")]
     | Annotated[OrderSpec, Tag("<order>")]
     | Annotated[MatchSpec, Tag("<match>")]
     | Annotated[RecallSpec, Tag("<recall>")]

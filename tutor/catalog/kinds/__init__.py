@@ -6,6 +6,7 @@ from tutor.catalog.exercise.model import Step, StepContext
 from tutor.catalog.formats.step_specs import (
     ChoiceSpec,
     DecisionSpec,
+    EquationSpec,
     FormulaSpec,
     MatchSpec,
     OrderSpec,
@@ -16,6 +17,7 @@ from tutor.catalog.formats.step_specs import (
     VerdictSpec,
 )
 from tutor.catalog.kinds.decision import DecisionStep
+from tutor.catalog.kinds.equation import EquationStep
 from tutor.catalog.kinds.formula import FormulaStep
 from tutor.catalog.kinds.lettered import ChoiceStep, MatchStep, OrderStep
 from tutor.catalog.kinds.quantity import IntegerStep, LookupStep, QuantityStep
@@ -32,6 +34,7 @@ AnyStep = (
     | OrderStep
     | MatchStep
     | FormulaStep
+    | EquationStep
     | RecallStep
     | SketchStep
 )
@@ -59,6 +62,8 @@ def build_step(spec: StepSpec, context: StepContext) -> AnyStep:
             return MatchStep(spec, context)
         case FormulaSpec():
             return FormulaStep(spec, context)
+        case EquationSpec():
+            return EquationStep(spec, context)
         case RecallSpec():
             return RecallStep(spec, context)
         case SketchSpec():

@@ -11,6 +11,7 @@ from tutor.catalog.formats.fields import Named
 from tutor.catalog.formats.placeholders import PLACEHOLDER, names_in, texts_in
 from tutor.catalog.formats.recall_ideas import Synonyms
 from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
+from tutor.catalog.formats.signs import SignRule
 from tutor.catalog.formats.step_specs import StepSpec
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import compile_tree
@@ -35,6 +36,8 @@ class SharedDefinitions(TablesAndLaws, Protocol):
     def terms(self) -> dict[str, Term]: ...
     @property
     def topics(self) -> dict[str, Words]: ...
+    @property
+    def signs(self) -> list[SignRule]: ...
     def synonyms(self) -> Synonyms: ...
     def collection(self, folder: Path) -> CollectionFile | None: ...
 
@@ -102,9 +105,9 @@ class _Builder:
     def add_step(self, spec: StepSpec) -> None:
         with self.noting(f"steps.{spec.id}"):
             name, hint = self.name_of(spec.id, spec), self.hint_of(spec)
+            shared = self.definitions
             self.steps[spec.id] = build_step(
-                spec,
-                StepContext(name, hint, self.resolver, self.definitions.system, self.definitions.synonyms),
+                spec, StepContext(name, hint, self.resolver, shared.system, shared.synonyms, shared.signs)
             )
         if spec.id in self.steps:
             self.resolver.types[spec.id] = self.steps[spec.id].type

@@ -6,6 +6,7 @@ from typing import assert_never
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.kinds import by_kind
 from tutor.catalog.kinds.decision import DecisionStep
+from tutor.catalog.kinds.equation import EquationStep
 from tutor.catalog.kinds.formula import FormulaStep
 from tutor.catalog.kinds.lettered import ChoiceStep, MatchStep, OrderStep
 from tutor.catalog.kinds.quantity import IntegerStep, LookupStep, QuantityStep
@@ -13,7 +14,6 @@ from tutor.catalog.kinds.rubric import RecallStep, SketchStep
 from tutor.catalog.kinds.verdict import VerdictStep
 from tutor.marking.checkers.base import Checker
 from tutor.marking.checkers.designation import DesignationChecker
-from tutor.marking.checkers.formula import FormulaChecker
 from tutor.marking.checkers.lettered import ChoiceChecker, MatchChecker, OrderChecker
 from tutor.marking.checkers.numeric import NumberChecker
 from tutor.marking.checkers.sketch import SketchChecker
@@ -34,7 +34,13 @@ def checker_for(step: Step) -> "Checker[Step]":
         case MatchStep():
             return MatchChecker(kind)
         case FormulaStep():
+            from tutor.marking.checkers.symbolic.formula import FormulaChecker  # few exercises need it
+
             return FormulaChecker(kind)
+        case EquationStep():
+            from tutor.marking.checkers.symbolic.equation import EquationChecker
+
+            return EquationChecker(kind)
         case RecallStep():
             from tutor.marking.checkers.recall import RecallChecker  # rapidfuzz is slow to load
 

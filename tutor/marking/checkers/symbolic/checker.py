@@ -1,0 +1,187 @@
+"""What marking a formula and marking an equation share: which of the variant's numbers an answer may hold."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+from tutor.catalog.exercise.model import Exercise
+from tutor.catalog.exercise.shortcuts import shortened_trees
+from tutor.catalog.exercise.variants import random_numbers
+from tutor.catalog.formulas.expressions import Expression, If
+from tutor.catalog.formulas.types import Values
+from tutor.catalog.kinds.formula import SymbolicStep
+from tutor.language import Text
+from tutor.marking.checkers.base import Checker, Work
+from tutor.marking.checkers.outcomes import carried, unstated_choice
+from tutor.marking.checkers.symbolic.probes import Probe, probe_for
+from tutor.marking.checkers.symbolic.ranges import ranges_of, sample_values
+from tutor.marking.checkers.symbolic.reading import has_measures, numbers_in, with_thirds
+from tutor.marking.checkers.symbolic.values import to_digits
+from tutor.marking.earlier_values import Basis
+from tutor.marking.marks import CORRECT, Diagnosis, Mark, diagnosed
+from tutor.quantities import dimensions
+from tutor.quantities.grammar.tree import Binary, Call, Comparison, Name, Number, names_used, walk
+
+Kind = TypeVar("Kind", bound=SymbolicStep, covariant=True)
+
+OTHER_VARIANTS = 4
+
+
+class Typed(NamedTuple):
+    tree: Expression  # of an equation, left minus right
+    fault: Text | None  # what is wrong with its dimension
+
+
+class SymbolicChecker(Checker[Kind]):
+    unexplained: Text
+
+    @abstractmethod
+    def fits(self, probe: Probe, typed: Expression, tolerance: float) -> bool: ...
+
+    @abstractmethod
+    def objection(self, work: Work, typed: Typed, probe: Probe) -> Mark | None:
+        """Why an answer that does not fit is wrong, apart from its dimension."""
+
+    def in_si(self, result: Expression) -> Expression:
+        """From the unit that the step names."""
+        return result
+
+    def judge(self, work: Work, typed: Typed) -> Mark:
+        if not typed.fault and (mark := self._unless_wrong(work, typed.tree)):
+            return mark
+        if typed.fault and self._lacks_only_units(work, typed.tree):
+            return diagnosed(
+                "missing_unit",
+                "Die Zahlen passen, aber ihre Einheiten fehlen.",
+                "The numbers fit, but their units are missing.",
+                share=1.0,
+            )
+        earlier = work.earlier_values(self.step)
+        values = next(earlier.carried(), (earlier.followed(),))[0]
+        mark = self.objection(work, typed, self._probe_to_explain(work, typed.tree, values))
+        if not typed.fault:
+            return mark or Mark("wrong", self.unexplained)
+        texts = [typed.fault, *([mark.feedback] if mark else [])]
+        return diagnosed(
+            "dimension", " ".join(text.de for text in texts), " ".join(text.en for text in texts)
+        )
+
+    def tolerance(self, work: Work) -> float:
+        """In a general law only the constants are rounded, and not a chain of steps."""
+        return work.tolerance if self.step.needs else work.tolerance / 2
+
+    def _unless_wrong(self, work: Work, typed: Expression) -> Mark | None:
+        earlier = work.earlier_values(self.step)
+        if self._fits_any(work, typed, self._with_rounding(work, earlier.accepted())):
+            return _COINCIDENCE if self._is_coincidence(work, typed) else Mark("correct", CORRECT)
+        if self._fits_any(work, typed, self._with_rounding(work, earlier.carried())):
+            return carried(earlier, None)
+        if self._fits_any(work, typed, (values for values, _ in earlier.unstated())):
+            return unstated_choice(None)
+        return None
+
+    def _with_rounding(self, work: Work, bases: Iterable[Basis]) -> Iterator[Values]:
+        """Who collects the terms of 26.4 − 25 gets 1.4, which is far from the exact 1.37."""
+        steps = work.variant.exercise.steps
+        units = {key: steps[key].unit for key in self.step.needs if key in steps and steps[key].is_continuous}
+        for values, _ in bases:
+            yield values
+            for digits in (3, 4) if units and units.keys() <= values.keys() else ():
+                yield values | {k: u.to_si(to_digits(u.from_si(values[k]), digits)) for k, u in units.items()}
+
+    def _fits_any(self, work: Work, typed: Expression, bases: Iterable[Values]) -> bool:
+        exercise, names, tried = work.variant.exercise, names_used(typed), set()
+        for values in bases:
+            if (fixed := self._fixed(values, names)) not in tried:
+                tried.add(fixed)
+                probes = (
+                    probe_for(ranges_of(exercise, self.step), key, fixed)
+                    for key in _keys(exercise, self.step)
+                )
+                if any(self.fits(probe, typed, self.tolerance(work)) for probe in probes):
+                    return True
+        return False
+
+    def _fixed(self, values: Values, named: Iterable[str]) -> tuple[tuple[str, object], ...]:
+        """A known symbol that the answer does not name stands in it as a number."""
+        step = self.step
+        bounds = (tree for trees in step.bounds.values() for tree in trees)
+        names = [name for name in (*step.needs, *named, *names_used(*bounds)) if name not in step.units]
+        names += (symbol for symbol in step.known_symbols if symbol not in named)
+        return tuple((name, values[name]) for name in sorted(set(names)) if name in values)
+
+    def _is_coincidence(self, work: Work, typed: Expression) -> bool:
+        """An answer without any of the variant's numbers must hold for the other variants too."""
+        step, exercise = self.step, work.variant.exercise
+        if not step.needs or not set(numbers_in(typed)) <= {*numbers_in(step.formula), Number(0), Number(1)}:
+            return False
+        if any(isinstance(node, If) or _picks(node) for node in walk(step.formula)):
+            return False
+        left_out = [exercise.entries[key] for key in step.needs if key not in names_used(typed)]
+        may_cancel = len(left_out) > 1 or any(entry.unit.dimension == dimensions.NONE for entry in left_out)
+        if may_cancel and not self._strangers(typed):
+            return False
+        others = sample_values(exercise)[1 : OTHER_VARIANTS + 1]
+        return 2 * sum(not self._fits_any(work, typed, [values]) for values in others) > len(others)
+
+    def _strangers(self, typed: Expression) -> set[str]:
+        return set(names_used(typed)).difference(self.step.needs, self.step.units)
+
+    def _lacks_only_units(self, work: Work, typed: Expression) -> bool:
+        """`6 x − 6`, in the units in which the exercise shows its values."""
+        step, entries = self.step, work.variant.exercise.entries
+        if has_measures(typed) or not numbers_in(typed) or set(step.needs) <= set(names_used(typed)):
+            return False
+
+        def as_shown(node: Expression) -> Expression:
+            if not isinstance(node, Name):
+                return node.map(as_shown)
+            is_shown = node.id in entries and entries[node.id].type == step.resolver.types[node.id]
+            unit = entries[node.id].unit if is_shown else step.units[node.id]
+            return node if unit.dimension == dimensions.NONE else Binary("/", node, Number(unit.factor))
+
+        bases = self._with_rounding(work, work.earlier_values(step).accepted())
+        return self._fits_any(work, self.in_si(as_shown(typed)), bases)
+
+    def _probe_to_explain(self, work: Work, typed: Expression, values: Values) -> Probe:
+        """Where the answer is all symbols, the known values vary too. Else a lost one looks like a constant."""
+        step, exercise = self.step, work.variant.exercise
+        ranges, key = ranges_of(exercise, step), _keys(exercise, step)[0]
+        numbers = [number for number in numbers_in(typed) if number.value]
+        names_known = not set(step.needs).isdisjoint(names_used(typed))
+        has_numbers = any(number.unit.text or number.value % 1 or not names_known for number in numbers)
+        if not step.needs or has_numbers or self._strangers(typed):
+            return probe_for(ranges, key, self._fixed(values, names_used(typed)))
+        probe = Probe(ranges, key, dict(self._fixed(values, step.known_symbols)))
+        varied = [name for name in step.needs if name in probe.fixed and exercise.entries[name].is_numeric]
+        for number, point in enumerate(probe.usual):
+            for name, random in zip(varied, random_numbers(f"known/{number}", len(varied)), strict=True):
+                point[name] *= 0.5 + random / 2**32
+        probe.key.varied = [*probe.free, *varied]
+        return probe
+
+
+_COINCIDENCE = diagnosed(
+    "coincidence",
+    "Das stimmt nur zufällig, für genau diese Zahlen. Prüfe, ob jedes Zeichen die richtige Größe meint.",
+    "That holds only by a coincidence of these numbers. Check that each symbol is the right quantity.",
+)
+
+
+def _picks(node: Expression) -> bool:
+    """Like an `if`, it may take another branch in another variant."""
+    return isinstance(node, Call) and node.function in ("abs", "min", "max")
+
+
+def explained(diagnosis: Diagnosis | None) -> Mark | None:
+    return Mark("wrong", diagnosis.text, diagnosis) if diagnosis else None
+
+
+@lru_cache(maxsize=1024)
+def _keys(exercise: Exercise, step: SymbolicStep) -> list[Expression]:
+    """The step's formula, and then its forms with the collection's shortcuts."""
+    tree = with_thirds(step.formula)
+    exact: Expression = Binary("-", tree.left, tree.right) if isinstance(tree, Comparison) else tree
+    shortcuts = exercise.collection.shortcuts if exercise.collection else []
+    return [exact, *(trees[step.id] for trees in shortened_trees({step.id: exact}, shortcuts, step.resolver))]
