@@ -45,3 +45,13 @@ def test_cloze_states_decisions_and_accepts_shortcuts(command, tmp_path):
     text = question.findtext("questiontext/text")
     exact, short = (float(option[1:].split(":")[0]) for option in GAP.search(text)[3].split("~"))
     assert math.isclose(short / exact, math.pi**2 / 10, rel_tol=1e-5) and "chosen:" in text
+
+
+def test_the_worked_solution_is_mathml(course):
+    own = course.folder / "own"
+    (question,), _ = questions(
+        course.command, course.folder / "q.xml", "rod", "--variants", 1, "--exercises", own
+    )
+    feedback = ElementTree.fromstring(f"<div>{question.findtext('generalfeedback/text')}</div>")
+    (stress,) = feedback.findall(".//math[@alttext='σ = F/A']")
+    assert [part.text for part in stress.find(".//mfrac")] == ["F", "A"]

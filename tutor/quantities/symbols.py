@@ -11,7 +11,7 @@ GREEK = _LETTERS | {name.capitalize(): letter.upper() for name, letter in _LETTE
 _SPELLED = str.maketrans({letter: name for name, letter in GREEK.items()} | {"ϕ": "phi", "ϑ": "theta"})
 _LOWERED = dict(zip("0123456789aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
 _PLAIN = r"[^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]"
-_SUBSCRIPT = re.compile(rf"(?<=[^\W_]|[′″])_({_PLAIN}+(?:,{_PLAIN}+)*)")
+_SUBSCRIPT = re.compile(rf"(?<=[^\W_]|[′″*)])_({_PLAIN}+(?:,{_PLAIN}+)*)")
 
 
 def symbol_for(identifier: str) -> str:

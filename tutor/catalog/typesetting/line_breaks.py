@@ -35,6 +35,7 @@ _LETTERS = (
     | dict.fromkeys(" \u00a0.,:·il", 0.25)
     | dict.fromkeys("MW", 0.95)
 )
+_STUB = 0.2  # of the room
 _NARROWEST = 8.0  # deep inside brackets, more breaks would not help
 
 
@@ -76,8 +77,17 @@ def broken(layout: Layout, room: float) -> list[Layout]:
     return [_narrowed(line, room) for line in parted(layout, room)]
 
 
-def parted(layout: Layout, room: float, role: int = Role.PHRASES) -> list[Layout]:
+def parted(layout: Layout, room: float) -> list[Layout]:
     """Breaks between the row's own parts only, so a line may still be too wide."""
+    lines: list[Layout] = []
+    for line in _parted_at(layout, room, Role.PHRASES):
+        # A long bracket is too wide anyway, so the `2 ·` before it needs no line of its own.
+        is_after_stub = lines and width(line) > room and width(lines[-1]) < _STUB * room
+        lines.append(row(lines.pop(), line) if is_after_stub else line)
+    return lines
+
+
+def _parted_at(layout: Layout, room: float, role: int) -> list[Layout]:
     if role == Role.PREFIX or width(layout) <= room:
         return [layout]
     lines: list[Layout] = []
@@ -86,7 +96,7 @@ def parted(layout: Layout, room: float, role: int = Role.PHRASES) -> list[Layout
         if is_open and width(lines[-1]) + width(group) <= room:
             lines[-1] = row(lines[-1], group)
         else:
-            lines += (own := parted(group, room, role + 1))
+            lines += (own := _parted_at(group, room, role + 1))
             is_open = len(own) == 1 or role == Role.PHRASES
     return lines
 

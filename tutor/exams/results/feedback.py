@@ -102,7 +102,7 @@ def _remarks(scored: ScoredAnswer, lang: Lang) -> list[Any]:
     step, variant, lines = scored.question.step, scored.task.variant, explanation(scored, lang)
     remarks: list[Any] = [[line] if scored.override else runs(line) for line in lines]
     if len(lines) > 1 and not step.evaluate:  # so no earlier answer bears on what is expected
-        result = step.result(variant, lang, variant.values)
-        if len(result) == 1 and not isinstance(result[0], str):
-            remarks[-1:] = typst_lines([row(Label(f"{_EXPECTED(lang)}:"), GAP, result[0])])
+        match step.result(variant, lang, variant.values):
+            case [first, *others] if not isinstance(first, str):
+                remarks[-1:] = typst_lines([row(Label(f"{_EXPECTED(lang)}:"), GAP, first), *others])
     return remarks

@@ -48,5 +48,5 @@ def _formulas(figures: StepFigures, lang: Lang) -> list[str]:
     step, variant = figures.step, figures.sample
     lines = step.calculation(variant, lang, variant.values).formula
     if not step.evaluate:  # the result is no value, but may be a formula or an equation
-        lines = step.result(variant, lang, variant.values)
+        lines = step.result(variant, lang, variant.values)[:1]
     return [mathml(line) for line in lines if not isinstance(line, str)]

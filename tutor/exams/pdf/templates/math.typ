@@ -37,7 +37,10 @@
     math.lr(signs.at(marks.first()) + inner(body) + signs.at(marks.last()))
   }
   else if kind == "power" { math.attach(inner(parts.first()), t: inner(parts.last())) }
-  else if kind == "root" { math.root(if parts.first() != "" { text(font: face, parts.first()) }, inner(parts.last())) }
+  else if kind == "root" {
+    let (index, body) = parts
+    math.root(if index != "" { math.script(text(font: face, index)) }, inner(body)) // larger than usual, to tell 3 from 4
+  }
   else if kind == "prefix" { math.class("unary", signs.at(parts.first())) }
   else if kind == "pause" { text(font: face, parts.first()) + h(0.35em) }
   else if kind == "pile" {
