@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from tutor.catalog.exercise.model import Step, Variant
+from tutor.catalog.exercise.other_routes import other_routes
 from tutor.catalog.exercise.shortcuts import shortened_formulas
 from tutor.catalog.formulas.evaluation import FAILURES, SLACK, Evaluator, compile_tree
 from tutor.catalog.formulas.types import Values
@@ -68,7 +69,7 @@ class EarlierValues:
         """Exact or from the student's own accepted, rounded steps; with or without shortcuts."""
         rounded = {step_id: mark.value for step_id, mark in self.own.items() if step_id not in self.wrong}
         decisions = self._decisions()
-        for shortcut in ({}, *shortened_formulas(self.variant.exercise)):
+        for shortcut in self._ways():
             for kept in (decisions, rounded) if rounded != decisions else (decisions,):
                 yield self._solve(kept, shortcut), shortcut
 
@@ -83,7 +84,7 @@ class EarlierValues:
             for key in self.wrong
             if self.own[key].status != "carried" or self.variant.exercise.steps[key].decision
         }
-        for shortcut in ({}, *shortened_formulas(self.variant.exercise)):
+        for shortcut in self._ways():
             for kept in (own, slips) if slips != own else (own,):
                 if not self._degenerate(values := self._solve(kept, shortcut)):
                     yield values, shortcut
@@ -120,6 +121,9 @@ class EarlierValues:
             and before.id not in self.own
             for before in self.steps
         )
+
+    def _ways(self) -> tuple[Mapping[str, Evaluator], ...]:
+        return {}, *shortened_formulas(self.variant.exercise), *other_routes(self.step)
 
     def _branch(self, kept: Values, remaining: list[Step]) -> Iterator[Values]:
         values = self._solve(kept, {})

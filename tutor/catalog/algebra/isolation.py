@@ -86,6 +86,8 @@ def _arguments(function: str, result: Expression, target: float, values: Values)
             return [result, Unary("-", result)]
         case "lg":
             return [Binary("^", Number(10.0), result)]
+        case "cot":
+            return _arguments("tan", Binary("/", Number(1.0), result), target, values)
         case "sin" | "cos" | "tan":
             angle: Expression = Call(f"a{function}", (result,))
             mirrored = Unary("-", angle)

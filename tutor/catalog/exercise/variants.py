@@ -7,6 +7,7 @@ from collections import Counter
 
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise, Step, Variant
 from tutor.catalog.formulas.evaluation import FAILURES, SLACK
+from tutor.catalog.formulas.solving.shared import STRICT, UnsolvableError
 from tutor.catalog.formulas.types import Values
 from tutor.language import Refusal
 
@@ -43,7 +44,7 @@ def make_variant(exercise: Exercise, seed: int | None, rejections: Counter[str] 
 
 def solve_givens(exercise: Exercise, seed: int | None, givens: Values) -> Variant:
     """The variant with these stored givens; any that are missing take the book's value."""
-    values: Values = {}
+    values: Values = {STRICT: True}
     place = ""
     try:
         for place, given in exercise.givens.items():
@@ -57,11 +58,14 @@ def solve_givens(exercise: Exercise, seed: int | None, givens: Values) -> Varian
                 values[place] = value = step.evaluate(values)
                 if step.is_numeric and not math.isfinite(value):
                     raise OverflowError("the result is too large")
+    except UnsolvableError as error:
+        raise Refusal(*error.text).at(place).at(exercise.path) from None
     except FAILURES as error:
         raise Refusal(
             f"{exercise.path}: {place} lässt sich nicht berechnen ({error!r}). Prüfe die Formel.",
             f"{exercise.path}: {place} cannot be calculated ({error!r}). Check its formula.",
         ) from None
+    del values[STRICT]
     return Variant(exercise, seed, values)
 
 
@@ -74,7 +78,7 @@ def _picked(step: Step, values: Values) -> bool:
 
 
 def _draw(exercise: Exercise, label: str) -> Values:
-    values: Values = {}
+    values: Values = {STRICT: True}
     place = ""
     try:
         for given, random in zip(
@@ -92,6 +96,7 @@ def _draw(exercise: Exercise, label: str) -> Values:
                 raise ValueError("not met")
     except FAILURES as error:
         raise _UnsuitableError(f"{place}: {error}") from None
+    del values[STRICT]
     return values
 
 

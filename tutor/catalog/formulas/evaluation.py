@@ -7,6 +7,7 @@ from typing import Any, assert_never
 
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.formulas.expressions import (
+    BracketedRoot,
     Expression,
     FirstRow,
     Fixed,
@@ -14,10 +15,14 @@ from tutor.catalog.formulas.expressions import (
     Interpolation,
     LawCall,
     SameKey,
+    Solution,
     TableCell,
     TableColumn,
     TableRow,
+    Unknown,
 )
+from tutor.catalog.formulas.solving.brackets import RootFinder
+from tutor.catalog.formulas.solving.systems import SystemSolver
 from tutor.catalog.formulas.structures import STRUCTURES
 from tutor.catalog.formulas.types import Values
 from tutor.quantities.grammar.arithmetic import raise_to
@@ -114,6 +119,13 @@ def compile_tree(node: Expression) -> Evaluator:
             xs, ys, a = dict(_numbers(known)), dict(_numbers(wanted)), compile_tree(place)
             points = sorted((xs[key], ys[key]) for key in xs if key in ys)
             return lambda v: _interpolate(points, a(v))
+        case Unknown():
+            key = node.key
+            return lambda v: v[key]
+        case Solution():
+            return SystemSolver(node, compile_tree)
+        case BracketedRoot():
+            return RootFinder(node, compile_tree)
     assert_never(node)
 
 

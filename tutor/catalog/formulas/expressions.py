@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.formulas.types import Type
+from tutor.quantities.dimensions import Dimension
 from tutor.quantities.grammar.tree import (
     Binary,
     Call,
@@ -21,6 +22,7 @@ from tutor.quantities.grammar.tree import (
     Syntax,
     Unary,
     immutable,
+    walk,
 )
 
 
@@ -143,6 +145,57 @@ class Interpolation:
         return Interpolation(self.known, self.wanted, change(self.place))
 
 
+@immutable
+class Unknown(Leaf):
+    """A name that `solve` or `root` looks for. It is no `Name`, because the formula does not read it."""
+
+    id: str  # as shown
+    key: str  # in the values, while it is looked for
+    dimension: Dimension
+    is_positive: bool  # of several solutions, one that is not does not count
+    is_angle: bool  # nor one beyond ±180°
+
+
+@immutable
+class Solution:
+    """`solve`"""
+
+    equations: tuple[Comparison[Expression], ...]
+    unknowns: tuple[Unknown, ...]
+    wanted: Unknown
+
+    @property
+    def children(self) -> tuple[Expression, ...]:
+        return self.equations
+
+    def map(self, change: Callable[[Expression], Expression]) -> Solution:
+        return Solution(tuple(_equation(change(each)) for each in self.equations), self.unknowns, self.wanted)
+
+
+@immutable
+class BracketedRoot:
+    """`root`"""
+
+    equation: Comparison[Expression]
+    wanted: Unknown
+    low: Expression
+    high: Expression
+
+    @property
+    def children(self) -> tuple[Expression, Expression, Expression]:
+        return self.equation, self.low, self.high
+
+    def map(self, change: Callable[[Expression], Expression]) -> BracketedRoot:
+        return BracketedRoot(
+            _equation(change(self.equation)), self.wanted, change(self.low), change(self.high)
+        )
+
+
+def _equation(tree: Expression) -> Comparison[Expression]:
+    assert isinstance(tree, Comparison)
+    return tree
+
+
 Expression: TypeAlias = (
     Number
     | Name
@@ -163,7 +216,19 @@ Expression: TypeAlias = (
     | TableColumn
     | FirstRow
     | Interpolation
+    | Unknown
+    | Solution
+    | BracketedRoot
 )
 """Here a `Call` names one of the FUNCTIONS or STRUCTURES."""
 
 Typed = tuple[Expression, Type]
+
+
+def unknowns_in(tree: Expression) -> list[Unknown]:
+    return list(dict.fromkeys(node for node in walk(tree) if isinstance(node, Unknown)))
+
+
+def replaced(tree: Expression, changes: Mapping[Expression, Expression]) -> Expression:
+    """Only leaves are looked up in `changes`."""
+    return tree.map(lambda child: replaced(child, changes)) if tree.children else changes.get(tree, tree)

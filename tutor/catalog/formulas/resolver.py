@@ -13,7 +13,6 @@ from tutor.catalog.formulas.expressions import (
     Fixed,
     If,
     Interpolation,
-    LawCall,
     SameKey,
     TableRow,
     Typed,
@@ -37,6 +36,7 @@ from tutor.catalog.formulas.types import (
     fits,
     keys_of,
 )
+from tutor.catalog.formulas.unknowns import Unknowns
 from tutor.language import Refusal, did_you_mean
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.formula_scanner import parse_formula
@@ -85,12 +85,16 @@ class Resolver:
     _visited: int = 0
     _nesting: int = 0
 
+    def __post_init__(self) -> None:
+        self.unknowns = Unknowns(self)
+
     def formula(self, text: str, wanted: Type | None = None) -> Typed:
         return self.tree(parse_formula(text), wanted)
 
     def tree(self, node: Syntax, wanted: Type | None = None) -> Typed:
         self._visited = self._nesting = 0
-        return self._resolve(node) if wanted is None else (self._as(node, wanted), wanted)
+        self.unknowns.begin(node, wanted)
+        return self.resolve(node) if wanted is None else (self._as(node, wanted), wanted)
 
     def table(self, table_id: str) -> Table:
         return self.tables_used.setdefault(table_id, self.library.table(table_id))
@@ -98,8 +102,11 @@ class Resolver:
     def is_function(self, name: str) -> bool:
         return name in FUNCTIONS and not (FUNCTIONS[name].yields and self.library.law(name))
 
+    def is_built_in(self, name: str) -> bool:
+        return name in RESERVED or name in self.library.table_ids()
+
     def _as(self, node: Syntax, wanted: Type) -> Expression:
-        tree, found = self._resolve(node)
+        tree, found = self.resolve(node)
         if wanted is PlainType.CELLS and isinstance(found, RowType):
             return TableRow(found.table, tree)
         if not fits(found, wanted):
@@ -112,7 +119,7 @@ class Resolver:
 
     def _numbers(self, nodes: Iterable[Syntax]) -> list[tuple[Expression, NumberType]]:
         numbers = []
-        for tree, found in [self._resolve(node) for node in nodes]:
+        for tree, found in [self.resolve(node) for node in nodes]:
             if not isinstance(found, NumberType):
                 raise Refusal(
                     f"Hier wird eine Zahl gebraucht, nicht {describe_type(found).de}.",
@@ -126,7 +133,8 @@ class Resolver:
         trees, types = zip(*self._numbers(nodes), strict=True)
         return trees, cast(NumberType, common_type(*types))
 
-    def _resolve(self, node: Syntax) -> Typed:
+    def resolve(self, node: Syntax) -> Typed:
+        """A part of the formula at hand."""
         self._visited += 1
         self._nesting += 1
         if self._visited > MAX_NODES or self._nesting > MAX_NESTING:
@@ -134,9 +142,10 @@ class Resolver:
                 "Die Formel wird beim Einsetzen zu groß oder verweist auf sich selbst. Vereinfache sie.",
                 "The formula grows too large when expanded, or refers to itself. Simplify it.",
             )
-        resolved = self._dispatch(node)
-        self._nesting -= 1
-        return resolved
+        try:
+            return self._dispatch(node)
+        finally:
+            self._nesting -= 1
 
     def _dispatch(self, node: Syntax) -> Typed:
         match node:
@@ -146,14 +155,16 @@ class Resolver:
                 return self._arithmetic(node)
             case Number(value, unit):
                 return node, ZERO if value == 0 and not unit.text else NumberType(unit.dimension)
+            case Call() if self.unknowns.is_solver(node):
+                return self.unknowns.resolved(node)
             case Call(function, arguments):
                 return self._call(function, arguments)
             case Quoted():
                 return node, OptionType(frozenset([node.text]))
             case Attribute():
-                return column_of(*self._resolve(node.owner), node.column)
+                return column_of(*self.resolve(node.owner), node.column)
             case Subscript():
-                return row_of(self._resolve(node.table)[1], *self._resolve(node.key))
+                return row_of(self.resolve(node.table)[1], *self.resolve(node.key))
             case Comparison():
                 return self._comparison(node)
             case Unary("-", operand):
@@ -174,8 +185,10 @@ class Resolver:
     def _name(self, identifier: str) -> Typed:
         if identifier in self.types:
             return Name(identifier), self.types[identifier]
+        if identifier in self.unknowns.aliases:
+            return self.unknowns.aliases[identifier]
         if identifier in self.lets:
-            return self._resolve(parse_formula(self.lets[identifier]))
+            return self.resolve(parse_formula(self.lets[identifier]))
         if constant := _CONSTANTS.get(identifier):
             return constant, NumberType(constant.dimension)
         if identifier in _TRUTHS:
@@ -204,7 +217,7 @@ class Resolver:
 
     def _comparison(self, node: Comparison[Syntax]) -> Typed:
         (left, a), (right, b) = (
-            map(self._resolve, node.children) if node.op in ("==", "!=") else self._numbers(node.children)
+            map(self.resolve, node.children) if node.op in ("==", "!=") else self._numbers(node.children)
         )
         if isinstance(common_type(a, b), NumberType):
             return Comparison(node.op, left, right), BOOL
@@ -218,24 +231,23 @@ class Resolver:
         if self.is_function(name) and FUNCTIONS[name].takes(count):
             return self._function(name, arguments)
         if name == "if" and count == 3:
-            (then, a), (otherwise, b) = map(self._resolve, arguments[1:])
+            (then, a), (otherwise, b) = map(self.resolve, arguments[1:])
             return If(self._as(arguments[0], BOOL), then, otherwise), common_type(a, b)
         if name == "case" and count >= 3:
             branches = [argument for argument in arguments[1:] if isinstance(argument, Keyword)]
             if len(branches) == count - 1:
                 return self._case(arguments[0], branches)
         if name == "first" and count == 2:
-            [(searched, cell)] = number_columns(name, [self._resolve(arguments[0])])
+            [(searched, cell)] = number_columns(name, [self.resolve(arguments[0])])
             return FirstRow(searched, self._as(arguments[1], cell)), RowType(searched.table)
         if name == "interpolate" and count == 3:
-            (known, cell), (wanted, result) = number_columns(name, map(self._resolve, arguments[:2]))
+            (known, cell), (wanted, result) = number_columns(name, map(self.resolve, arguments[:2]))
             return Interpolation(known, wanted, self._as(arguments[2], cell)), result
         if name in STRUCTURES:
             return self._structure(name, arguments)
         if (law := self.library.law(name)) and count == len(law.parameters):
             self.laws_used.add(name)
-            body, found = self._resolve(law.applied_to(arguments))
-            return LawCall(name, arguments, body), found
+            return self.unknowns.law_call(name, law, arguments)
         hint = did_you_mean(name, self.library.law_ids())
         usage = f" {name}({', '.join(law.parameters)})" if law else ""
         raise Refusal(
@@ -253,14 +265,14 @@ class Resolver:
         return Call(name, trees), shared
 
     def _case(self, subject: Syntax, branches: list[Keyword]) -> Typed:
-        found = self._resolve(subject)[1]
+        found = self.resolve(subject)[1]
         if isinstance(found, OptionType) and found.keys != {branch.name for branch in branches}:
             keys = ", ".join(sorted(found.keys))
             raise Refusal(f"case braucht genau die Fälle {keys}.", f"case needs exactly the cases {keys}.")
         tree = branches[-1].argument
         for branch in reversed(branches[:-1]):
             tree = Call("if", (Comparison("==", subject, Quoted(branch.name)), branch.argument, tree))
-        return self._resolve(tree)
+        return self.resolve(tree)
 
     def _structure(self, function: str, arguments: tuple[Syntax, ...]) -> Typed:
         signature = STRUCTURES[function]

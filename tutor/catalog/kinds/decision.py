@@ -15,6 +15,7 @@ from tutor.catalog.formulas.types import BOOL, ListType, NumberType, RowType, Ty
 from tutor.catalog.kinds.valued import ValuedStep, formula_at, positive_amount
 from tutor.catalog.text.display import show_value
 from tutor.catalog.text.formula_text import lay_out
+from tutor.catalog.text.solved_formulas import Unfolded
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities import dimensions
@@ -77,12 +78,14 @@ class DecisionStep(ValuedStep):
         entries = variant.exercise.entries
         before = {key: value for key, value in values.items() if key != self.id}
         try:
+            lead = Unfolded(self, self.decision.rule, entries, before, lang)
+            assert lead.tree is not None
             rule, numbers = (
-                lay_out(self.decision.rule, entries, before, lang, filled) for filled in (False, True)
+                lay_out(lead.tree, lead.entries, lead.values, lang, filled) for filled in (False, True)
             )
         except KeyError:  # the rule branches on the choice itself
             return Calculation()
-        return Calculation([rule], [numbers] if one_line(numbers) != one_line(rule) else [])
+        return lead.before(Calculation([rule], [numbers] if one_line(numbers) != one_line(rule) else []))
 
     def remarks(self, lang: Lang, values: Values) -> list[str]:
         choices, remarks = self.decision.choices(values), []

@@ -1,5 +1,8 @@
 """What the kinds share whose answer is one value, which later steps can use."""
 
+from collections.abc import Mapping
+
+from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Calculation, Step, StepContext, Variant
 from tutor.catalog.formats.authored_quantity import authored_quantity
 from tutor.catalog.formats.step_specs import QuantitySpec, VerdictSpec
@@ -10,6 +13,7 @@ from tutor.catalog.formulas.types import RowType, Type, Values
 from tutor.catalog.text.angles import with_angle_conversions
 from tutor.catalog.text.display import show_value, value_line
 from tutor.catalog.text.formula_text import active_branch, lay_out
+from tutor.catalog.text.solved_formulas import Unfolded, has_equations
 from tutor.catalog.typesetting.layout import Label, Layout, Line, Role, Sign, Symbol, equals, row
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.files.documents import Words
@@ -61,6 +65,16 @@ class CalculatedStep(ValuedStep):
 
     def calculation(self, variant: Variant, lang: Lang, values: Values) -> Calculation:
         entries, tree = variant.exercise.entries, active_branch(self.formula, values)
+        if not has_equations(tree):
+            return self._calculation(tree, entries, values, lang)
+        lead = Unfolded(self, tree, entries, values, lang)
+        return lead.before(
+            self._calculation(lead.tree, lead.entries, lead.values, lang) if lead.tree else Calculation()
+        )
+
+    def _calculation(
+        self, tree: Expression, entries: Mapping[str, Entry], values: Values, lang: Lang
+    ) -> Calculation:
         if not tree.children and not isinstance(tree, Name):
             return Calculation()
         formula = lay_out(tree, entries, values, lang)

@@ -12,12 +12,13 @@ from tutor.catalog.formats.placeholders import PLACEHOLDER, names_in, texts_in
 from tutor.catalog.formats.recall_ideas import Synonyms
 from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
 from tutor.catalog.formats.signs import SignRule
-from tutor.catalog.formats.step_specs import StepSpec
+from tutor.catalog.formats.step_specs import DecisionSpec, QuantitySpec, StepSpec
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import compile_tree
 from tutor.catalog.formulas.expressions import TableCell
 from tutor.catalog.formulas.resolver import RESERVED, Resolver, TablesAndLaws
 from tutor.catalog.formulas.types import BOOL, NumberType
+from tutor.catalog.formulas.unknowns import Declared
 from tutor.catalog.kinds import build_step
 from tutor.catalog.loading.editions import Edition, in_edition
 from tutor.catalog.loading.given_builder import build_given
@@ -69,6 +70,7 @@ class _Builder:
 
     def build(self) -> Exercise:
         spec, resolver = self.spec, self.resolver
+        resolver.unknowns.declared = dict(_declared(spec.steps))
         for given_id, given in spec.givens.items():
             with self.noting(f"givens.{given_id}"):
                 name = self.name_of(given_id, given)
@@ -79,7 +81,9 @@ class _Builder:
         # A table that only supplies givens is not one that students need.
         resolver.tables_used, supplying = {}, resolver.tables_used
         for step in spec.steps:
+            resolver.unknowns.step_id = step.id
             self.add_step(step)
+        resolver.unknowns.step_id = None
         tables = {
             node.table.id: node.table
             for step in self.steps.values()
@@ -168,6 +172,15 @@ class _Builder:
             for key, words in texts_in(step):
                 with self.noting(f"steps.{step.id}.{key}"):
                     _check_placeholders(words, spec.givens.keys() | (step_ids if key == "explain" else set()))
+
+
+def _declared(steps: list[StepSpec]) -> Iterator[tuple[str, Declared]]:
+    """An unknown of `solve` that is a later step has that step's unit and sign."""
+    for step in steps:
+        if isinstance(step, QuantitySpec | DecisionSpec):
+            with suppress(Refusal):  # reported at the step
+                is_positive = isinstance(step, DecisionSpec) or step.sign == "positive"
+                yield step.id, Declared(parse_unit(step.unit), is_positive)
 
 
 def _check_placeholders(words: Words, allowed: Collection[str]) -> None:

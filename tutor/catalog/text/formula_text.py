@@ -8,6 +8,7 @@ from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.formats.tables import TABLE_DIGITS
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import (
+    BracketedRoot,
     Expression,
     FirstRow,
     Fixed,
@@ -15,9 +16,11 @@ from tutor.catalog.formulas.expressions import (
     Interpolation,
     LawCall,
     SameKey,
+    Solution,
     TableCell,
     TableColumn,
     TableRow,
+    Unknown,
 )
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.display import show_value
@@ -163,6 +166,11 @@ class _Setter:
                 return self.piece(node.key)
             case Keyword():
                 return row(Label(f"{node.name}:"), GAP, self.part(node.argument)), _LOGIC
+            case Unknown():
+                entry = self.entries.get(node.id)
+                return Symbol(entry.symbol if entry else symbol_for(node.id)), _ATOM
+            case Solution() | BracketedRoot():  # `solved_formulas` gives their equations lines of their own
+                return self.piece(node.wanted)
         assert_never(node)
 
     def listed(self, nodes: Sequence[_Tree]) -> Layout:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from tutor.catalog.exercise.model import Exercise, Step
+from tutor.catalog.exercise.other_routes import by_route
 from tutor.language import Text
 from tutor.marking.slips import functions, lookups, mixups, powers, products, siblings, sums
 from tutor.marking.slips.formula_parts import FormulaParts
@@ -45,5 +46,5 @@ def _authored(step: Step) -> Iterator[Slip]:
 def _formula(exercise: Exercise, step: Step) -> FormulaParts | None:
     if step.formula is None or step.decision or not step.is_numeric:
         return None
-    small = sum(1 for _ in walk(step.formula)) <= MAX_FORMULA_NODES
-    return FormulaParts(exercise, step, step.formula) if small else None
+    tree = by_route(step.formula)  # a slip in an equation that the hints do not show explains nothing
+    return FormulaParts(exercise, step, tree) if sum(1 for _ in walk(tree)) <= MAX_FORMULA_NODES else None

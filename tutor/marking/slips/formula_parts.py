@@ -8,6 +8,7 @@ from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.formats.unit_systems import TECHNICAL
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import (
+    BracketedRoot,
     Expression,
     FirstRow,
     Fixed,
@@ -15,9 +16,11 @@ from tutor.catalog.formulas.expressions import (
     Interpolation,
     LawCall,
     SameKey,
+    Solution,
     TableCell,
     TableColumn,
     TableRow,
+    Unknown,
 )
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.functions import FUNCTIONS
@@ -80,7 +83,7 @@ class FormulaParts:
 
     @cached_property
     def parts(self) -> list[Expression]:
-        """Each part once. Sums and products are whole, and conditions and exponents are left alone."""
+        """Each part once. Sums and products are whole, and conditions, exponents and bounds are left alone."""
         return list(dict.fromkeys(_parts(self.tree, None)))
 
     def calls(self, *functions: str) -> list[Call[Expression]]:
@@ -128,8 +131,10 @@ class FormulaParts:
                 return tuple(power * FUNCTIONS[name].power for power in self._dimension(first))
             case Binary() | Unary() | Call() | LawCall():
                 return self._dimension(node.children[0])
-            case Constant():
+            case Constant() | Unknown():
                 return node.dimension
+            case Solution() | BracketedRoot():
+                return node.wanted.dimension
             case TableCell() | TableColumn():
                 return (node.table.units[node.column] or ONE).dimension
             case If():
@@ -148,6 +153,8 @@ def _parts(node: Expression, chain: str | None) -> Iterator[Expression]:
     inner: tuple[Expression, ...] = node.children
     if isinstance(node, If):
         inner = node.then, node.otherwise
+    elif isinstance(node, BracketedRoot):
+        inner = (node.equation,)
     elif isinstance(node, Binary) and node.op == "^":
         inner = (node.left,)
     for child in inner:
@@ -161,6 +168,8 @@ def _replaced(tree: Expression, changes: list[tuple[Expression, Expression]]) ->
                 return wrong
         if isinstance(node, If):
             return If(node.condition, change(node.then), change(node.otherwise))
+        if isinstance(node, BracketedRoot):  # its bounds are the author's, and no student sees them
+            return BracketedRoot(node.equation.map(change), node.wanted, node.low, node.high)
         return node.map(change)
 
     return change(tree)

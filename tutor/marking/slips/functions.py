@@ -9,7 +9,7 @@ from tutor.marking.slips.formula_parts import FormulaParts
 from tutor.marking.slips.slip import Slip
 from tutor.quantities.grammar.tree import Binary, Call, Number
 
-_COFUNCTIONS = {"sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "cot")}
+_COFUNCTIONS = {"sin": ("cos", "tan"), "cos": ("sin",), "tan": ("sin", "cot"), "cot": ("tan",)}
 _LOGARITHMS = {"ln": "lg", "lg": "ln"}
 _ROUNDINGS = {"ceil": "floor", "floor": "ceil", "round_up": "round_down", "round_down": "round_up"}
 
@@ -17,12 +17,26 @@ _MODE = Text(
     "Grad und Bogenmaß sind verwechselt. Prüfe die Einstellung deines Rechners.",
     "Degrees and radians are mixed up. Check your calculator's mode.",
 )
+_QUADRANT = Text(
+    "Der Arkustangens liefert nur Winkel zwischen −90° und 90°. Prüfe an den Vorzeichen, welcher Quadrant gilt.",
+    "The arctangent gives only angles between −90° and 90°. Use the signs to find the quadrant.",
+)
+_OTHER_AXIS = Text(
+    "Gegenkathete und Ankathete sind vertauscht. Prüfe, von welcher Achse aus der Winkel zählt.",
+    "The opposite and the adjacent side are swapped. Check from which axis the angle is measured.",
+)
 _UNSAFE = Text("Du hast zur unsicheren Seite gerundet.", "You rounded towards the unsafe side.")
 _UNROUNDED = Text("Das Ergebnis muss noch gerundet werden.", "The result still has to be rounded.")
 
 
 def slips(formula: FormulaParts) -> Iterator[Slip]:
     yield from _trigonometry(formula)
+    for part in formula.calls("atan2"):
+        rise, run = part.children
+        yield Slip(
+            "trigonometry", _QUADRANT, formula.with_part(part, Call("atan", (Binary("/", rise, run),)))
+        )
+        yield Slip("trigonometry", _OTHER_AXIS, formula.with_part(part, Call("atan2", (run, rise))))
     for part in formula.calls(*_LOGARITHMS):
         used = _LOGARITHMS[part.function]
         wording = Text(

@@ -1,0 +1,1 @@
+"""The values of `solve` and `root`, on plain floats. No library takes part, so none can change a variant."""
