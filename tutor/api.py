@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -38,10 +38,16 @@ def check(
     seed: int | None = None,
     lang: Lang = "en",
     units: Literal["book", "si"] = "book",
+    lines: Sequence[str] = (),
 ) -> dict[str, Any]:
     """What `tutor check --json` prints, for typed answers by step id. A number has no unit, and None is blank."""
     variant = _variant(exercise, seed, lang, units)
-    return check_report(variant, _typed_answers(answers, variant.exercise), lang)
+    if not isinstance(lines, list | tuple) or not all(isinstance(line, str) for line in lines):
+        raise Refusal(
+            'lines ist eine Liste von Texten, z. B. ["M = F * l"].',
+            'lines is a list of texts, as in ["M = F * l"].',
+        )
+    return check_report(variant, _typed_answers(answers, variant.exercise), lang, lines)
 
 
 def _variant(exercise: object, seed: object, lang: Lang, units: Literal["book", "si"]) -> Variant:

@@ -1,15 +1,19 @@
 """The JSON of `solve` and `check`, for the command line and the API alike. Keys may be added, never changed."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Variant
 from tutor.catalog.text.display import show_value, statement
 from tutor.catalog.text.questions import answer, heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
+from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang
 from tutor.marking.marks import Mark
+
+if TYPE_CHECKING:
+    from tutor.marking.marker import Marker
 
 
 def _spaced(text: str) -> str:
@@ -48,12 +52,45 @@ def solution_report(variant: Variant, lang: Lang) -> dict[str, Any]:
     return {"id": exercise.id, "seed": variant.seed, **texts, "givens": givens, "steps": steps}
 
 
-def check_report(variant: Variant, answers: Mapping[str, str], lang: Lang) -> dict[str, Any]:
-    from tutor.marking.marker import mark_answers  # `solve` need not load the marker
+def check_report(
+    variant: Variant, answers: Mapping[str, str], lang: Lang, lines: Sequence[str] = ()
+) -> dict[str, Any]:
+    """The answers are marked first, so the lines follow their choices and may use their values."""
+    from tutor.marking.marker import Marker  # `solve` need not load the marker
 
-    marks = mark_answers(variant, answers, lang)
-    steps = [_mark_report(variant, step_id, mark, lang) for step_id, mark in marks.items()]
-    return {"id": variant.exercise.id, "seed": variant.seed, "steps": steps}
+    marker = Marker(variant)
+    marker.submit_all(answers, lang)
+    steps = [_mark_report(variant, step_id, mark, lang) for step_id, mark in marker.marks.items()]
+    report = {"id": variant.exercise.id, "seed": variant.seed, "steps": steps}
+    return report | _working_report(marker, lines, lang) if lines else report
+
+
+def _working_report(marker: "Marker", texts: Sequence[str], lang: Lang) -> dict[str, Any]:
+    from tutor.working.worksheet import Worksheet
+
+    sheet, exercise, lines = Worksheet(marker), marker.variant.exercise, []
+    for number, text in enumerate(texts, start=1):
+        line = sheet.write(text, lang)
+        sheet.solve()
+        solved = [
+            {
+                "id": settled.step.id,
+                "answer": _spaced(settled.answer(lang)),
+                "lines": list(settled.line_numbers or (number,)),
+                "working": [_spaced(one_line(part)) for part in settled.working(exercise, lang)],
+            }
+            for settled in line.settled
+        ]
+        lines.append(
+            {
+                "text": text,
+                "status": line.status,
+                "feedback": _spaced(line.feedback(lang)),
+                "settles": solved[0]["id"] if solved else None,
+                "solved": solved,
+            }
+        )
+    return {"lines": lines, "finished": not any(map(sheet.is_open, (step.id for step in exercise.results)))}
 
 
 def _mark_report(variant: Variant, step_id: str, mark: Mark, lang: Lang) -> dict[str, Any]:

@@ -12,8 +12,8 @@ from tutor.catalog.formats.tables import Table
 from tutor.catalog.text.display import capitalised, equation, statement
 from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
-from tutor.language import Lang, Text
-from tutor.marking.marks import NARROW_MISS, STATUS_NAMES, STATUS_SIGNS
+from tutor.language import Lang, Text, excerpt
+from tutor.marking.marks import CORRECT, LINE_SIGNS, NARROW_MISS, STATUS_NAMES, STATUS_SIGNS
 
 
 def page_width() -> int:
@@ -72,6 +72,25 @@ def mark_line(report: Mapping[str, Any], lang: Lang) -> str:
         feedback = capitalised(feedback[len(name) + 2 :])
     line = f"{STATUS_SIGNS[status]} {report['id']}: {name}{read}."
     return line if status == "correct" and feedback != NARROW_MISS(lang) else f"{line} {feedback}"
+
+
+def working_lines(report: Mapping[str, Any], lang: Lang) -> list[str]:
+    shown = []
+    for number, line in enumerate(report.get("lines", ()), start=1):
+        shown.append(f"{LINE_SIGNS[line['status']]} {number}. {excerpt(line['text'], 200)}")
+        if line["feedback"] != CORRECT(lang):
+            shown += wrapped(line["feedback"], "     ")
+        for solved in line["solved"]:
+            listed = ", ".join(map(str, solved["lines"]))
+            source = f" ({Text('aus', 'from')(lang)} {listed})" if solved["lines"] != [number] else ""
+            first, *rest = solved["working"] or [solved["answer"]]
+            working = " = ".join([first, *(part.partition(" = ")[2] for part in rest)])
+            shown.append(f"     [{solved['id']}] {working}{source}")
+    if report.get("finished"):
+        shown.append(
+            Text("Alle gesuchten Ergebnisse sind richtig.", "All the results asked for are right.")(lang)
+        )
+    return shown
 
 
 def table_lines(table: Table, lang: Lang) -> list[str]:

@@ -36,6 +36,14 @@ class Marker:
         self.marks[step.id] = mark = self.mark(step, text, lang)
         return mark
 
+    def submit_all(self, answers: Mapping[str, str], lang: Lang) -> None:
+        """In the exercise's order, whatever order they come in."""
+        for step_id in answers:
+            self.variant.exercise.step(step_id)
+        for step in self.variant.exercise.steps.values():
+            if step.id in answers:
+                self.submit(step, answers[step.id], lang)
+
     def mark(self, step: Step, text: str, lang: Lang) -> Mark:
         if not text.strip(_NO_ANSWER):
             return BLANK
@@ -82,11 +90,6 @@ class Marker:
 def mark_answers(
     variant: Variant, answers: Mapping[str, str], lang: Lang, tolerance: float = DEFAULT_TOLERANCE
 ) -> dict[str, Mark]:
-    """Marks the given answers in the exercise's order, whatever order they come in."""
-    for step_id in answers:
-        variant.exercise.step(step_id)
     marker = Marker(variant, tolerance)
-    for step in variant.exercise.steps.values():
-        if step.id in answers:
-            marker.submit(step, answers[step.id], lang)
+    marker.submit_all(answers, lang)
     return marker.marks

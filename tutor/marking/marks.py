@@ -16,6 +16,8 @@ STATUS_NAMES: dict[str, Text] = {
     "blank": Text("leer", "blank"),
 }
 STATUS_SIGNS = {"correct": "✓", "carried": "↪", "wrong": "✗", "unreadable": "?", "review": "◇", "blank": "–"}
+LINE_SIGNS = STATUS_SIGNS | {"defined": "≡"}
+"""Of the lines of free working."""
 
 SLIP_NAMES: dict[str, Text] = {
     "author": Text("typischer Fehler der Aufgabe", "a slip typical of the exercise"),

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from tutor.language import Lang
 
-EventKind = Literal["answer", "hint", "reveal", "self_check", "open_steps"]
+EventKind = Literal["answer", "hint", "reveal", "self_check", "open_steps", "line", "solve"]
 Reason = Literal["resume", "due", "weak_topic", "new"]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
@@ -12,6 +12,10 @@ from tutor.language import Lang
 from tutor.marking.marker import Marker
 from tutor.marking.marks import CORRECT, Mark
 from tutor.practice.records import Event
+
+if TYPE_CHECKING:
+    from tutor.working.lines import Line, Settled
+    from tutor.working.worksheet import Worksheet
 
 Mode = Literal["guided", "exam"]
 
@@ -49,6 +53,19 @@ class Session:
         self.marker = Marker(variant)
         self.states = {step_id: StepState() for step_id in self.exercise.steps}
         self.steps_open = mode == "guided"
+        self.lines: list[Line] = []
+        self.ends_in_working = False  # the last thing done was free working, so that is where to resume
+
+    @cached_property
+    def worksheet(self) -> "Worksheet":
+        from tutor.working.worksheet import Worksheet  # an exercise opens faster without it
+
+        return Worksheet(self.marker, self.lines)
+
+    @property
+    def follows_the_steps(self) -> bool:
+        """Whoever has taken a route of their own owes only the results."""
+        return self.mode == "guided" and not any(line.status == "correct" for line in self.lines)
 
     @property
     def visible(self) -> list[Step]:
@@ -56,11 +73,11 @@ class Session:
 
     @property
     def required(self) -> list[Step]:
-        return self.visible if self.mode == "guided" else self.exercise.results
+        return self.visible if self.follows_the_steps else self.exercise.results
 
     @property
     def begun(self) -> bool:
-        return any(state != StepState() for state in self.states.values())
+        return bool(self.lines) or any(state != StepState() for state in self.states.values())
 
     @cached_property
     def followed(self) -> Values:
@@ -74,13 +91,14 @@ class Session:
     @property
     def score(self) -> float:
         """An optional step counts if it went wrong or was revealed: the results may rest on it."""
-        counted = [
-            step
-            for step in self.exercise.steps.values()
-            if step in self.required or self.states[step.id].mistakes or self.states[step.id].revealed
-        ]
+        counted = [step for step in self.exercise.steps.values() if self._counts(step)]
         weighted = sum(step.spec.points * self.states[step.id].score for step in counted)
         return min(weighted / sum(step.spec.points for step in counted), 1.0)
+
+    def _counts(self, step: Step) -> bool:
+        state = self.states[step.id]
+        was_guided = self.mode == "guided" and state.done and state.hints
+        return step in self.required or bool(state.mistakes or state.revealed or was_guided)
 
     def next_open(self, after: Step | None = None) -> Step | None:
         steps = self.visible
@@ -102,6 +120,19 @@ class Session:
             slip = mark.diagnosis.slip if mark.diagnosis else None
             self._happen(Event(step.id, "answer", text, lang, mark.status, slip), mark)
         return mark
+
+    def write_line(self, text: str, lang: Lang) -> "Line":
+        last = self.lines[-1] if self.lines else None
+        if last and (last.text, last.status) == (text, "wrong"):  # a second Enter is no second mistake
+            return last
+        line = self._write(text, lang)
+        if line.status != "unreadable":
+            self.store(Event(line.subject or "", "line", text, lang, line.status, line.slip or None))
+        return line
+
+    def solve_lines(self, lang: Lang) -> None:
+        """Settles every unknown that the true lines determine."""
+        self._happen(Event("", "solve", lang=lang))
 
     def hints_left(self, step: Step, lang: Lang) -> int:
         """The rungs still to come below the result."""
@@ -127,8 +158,43 @@ class Session:
     def replay(self, event: Event, mark: Mark | None = None) -> None:
         """`mark` saves marking an answer a second time."""
         self.__dict__.pop("followed", None)
-        if event.kind == "open_steps":
+        if event.kind == "line":
+            self._write(event.text, event.lang)
+        elif event.kind == "solve":
+            self._take(self.worksheet.solve(), event.lang)
+        elif event.kind == "open_steps":
             self.steps_open = True
+        else:
+            self.ends_in_working = False
+            self._replay_on_step(event, mark)
+
+    def _write(self, text: str, lang: Lang) -> "Line":
+        self.__dict__.pop("followed", None)
+        self.ends_in_working = True
+        line = self.worksheet.write(text, lang)
+        self._take(line.settled, lang)
+        if line.status == "unreadable":
+            self.lines.pop()  # it stays in the entry, to be mended
+        elif line.status == "wrong" and line.slip != "missing_unit":
+            self.steps_open = True  # a name may mean something else here than the student took it for
+            if step := self._charged_for(line.subject):
+                state = self.states[step.id]
+                state.mistakes += 1
+                state.first_mistake = state.first_mistake or text
+        return line
+
+    def _charged_for(self, subject: str | None) -> Step | None:
+        """A false line costs what a wrong try does, at the first open result that it leads to."""
+        results = [step for step in self.exercise.results if not self.states[step.id].done]
+        fed = (step for step in results if subject == step.id or subject in self.exercise.ancestors[step.id])
+        return next(fed, None)
+
+    def _take(self, settled: "list[Settled]", lang: Lang) -> None:
+        for found in settled:
+            if not (state := self.states[found.step.id]).revealed:
+                self._answered(found.step, state, found.answer(lang), found.mark)
+
+    def _replay_on_step(self, event: Event, mark: Mark | None) -> None:
         if event.step_id not in self.states:  # a later release may have renamed the step
             return
         step, state = self.exercise.steps[event.step_id], self.states[event.step_id]

@@ -142,7 +142,9 @@ class TutorApp(BilingualApp):
 
         self.action_to_catalog()
         self.session = session
-        self.push_screen(ExerciseScreen(session, self))
+        self.push_screen(screen := ExerciseScreen(session, self))
+        if session.ends_in_working:
+            screen.action_work_freely()
 
     def action_to_catalog(self) -> None:
         while len(self.screen_stack) > 1:

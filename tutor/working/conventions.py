@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.formulas.expressions import Expression
 from tutor.quantities import dimensions
-from tutor.quantities.grammar.tree import Binary, Name, Number, Unary, walk
+from tutor.quantities.grammar.tree import Binary, Name, Number, Unary
 from tutor.working.equation import Equation
 
 MAX_TURNED = 3
@@ -31,8 +31,7 @@ def meanings(equation: Equation, exercise: Exercise, may_turn: Collection[str]) 
 
 def _in_numbers(equation: Equation, exercise: Exercise) -> Iterator[Equation]:
     """`ω = π n/30` and `φ = T l/(G I) · 180/π` carry a unit's conversion, so their symbols mean bare numbers."""
-    numbers = [node for node in walk(equation.tree) if isinstance(node, Number) and not node.unit.text]
-    factors = {number.value for number in numbers if number.value > LEAST_CONVERSION}
+    factors = {number.value for number in equation.bare_numbers if number.value > LEAST_CONVERSION}
     entries = [exercise.entries[name] for name in equation.names]
     converted = [
         entry

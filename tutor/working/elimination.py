@@ -10,7 +10,7 @@ from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.formulas.types import Values
 from tutor.quantities.grammar.functions import FUNCTIONS
-from tutor.quantities.grammar.tree import Call, names_used, walk
+from tutor.quantities.grammar.tree import Call, names_used
 from tutor.working.equation import Equation
 from tutor.working.solution import size_of
 
@@ -54,7 +54,7 @@ def _is_smooth(equation: Equation, unknowns: Sequence[str]) -> bool:
         isinstance(node, Call)
         and (node.function in ("min", "max") or FUNCTIONS[node.function].rounding)
         and not set(unknowns).isdisjoint(names_used(node))
-        for node in walk(equation.tree)
+        for node in equation.nodes
     )
 
 

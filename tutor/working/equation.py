@@ -8,7 +8,7 @@ from functools import cached_property
 from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.types import Values
-from tutor.quantities.grammar.tree import Binary, Comparison, Name, Unary, names_used
+from tutor.quantities.grammar.tree import Binary, Comparison, Name, Number, Unary, names_used, walk
 
 STEP = 1e-5
 """The share by which a value is moved to find a slope."""
@@ -28,6 +28,14 @@ class Equation:
     @cached_property
     def names(self) -> tuple[str, ...]:
         return names_used(self.left, self.right)
+
+    @cached_property
+    def nodes(self) -> list[Expression]:
+        return [*walk(self.left), *walk(self.right)]
+
+    @property
+    def bare_numbers(self) -> list[Number]:
+        return [node for node in self.nodes if isinstance(node, Number) and not node.unit.text]
 
     @cached_property
     def terms(self) -> list[tuple[int, Expression]]:

@@ -96,11 +96,12 @@ class Faults:
             for key, entry in exercise.entries.items()
             if entry.is_numeric and known.get(key) and entry.unit.dimension != dimensions.NONE
         }
-        bare = (node for node in walk(equation.tree) if isinstance(node, Number) and not node.unit.text)
-        return next((number for number in bare if number.value in shown and number.value > 12), None)
+        return next(
+            (number for number in equation.bare_numbers if number.value in shown and number.value > 12), None
+        )
 
     def _cause(self, equation: Equation) -> Diagnosis | None:
-        if sum(1 for _ in walk(equation.map(self.vocabulary.expanded).tree)) > MAX_REPAIRED_NODES:
+        if len(equation.map(self.vocabulary.expanded).nodes) > MAX_REPAIRED_NODES:
             return None
         repair = next(self._repairs(equation), None)
         slip = next(self._slips(equation.map(self.vocabulary.expanded), only_telling=bool(repair)), None)
@@ -150,5 +151,4 @@ class Faults:
 
 
 def _has_conversion_factor(equation: Equation) -> bool:
-    numbers = (node for node in walk(equation.tree) if isinstance(node, Number) and not node.unit.text)
-    return any(number.value == 60 or number.value >= 900 for number in numbers)
+    return any(number.value == 60 or number.value >= 900 for number in equation.bare_numbers)

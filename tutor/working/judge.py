@@ -67,7 +67,7 @@ class Judge:
             mark, own = self.marker.mark(step, rest, self.lang), self.vocabulary.readings(word, self.lang)
             symbolic = [tree for readings in sides for tree in readings if has_names(tree)]
             is_equation = is_value and mark.status != "correct" and self.vocabulary.consistent(own, symbolic)
-            if not is_equation and (mark.status != "unreadable" or not symbolic):
+            if not is_equation and mark.status != "unreadable":
                 return Answer(step, rest, mark)
         return None
 
@@ -101,7 +101,7 @@ class Judge:
     def equation_steps(self, text: str) -> Iterator[Answer]:
         """The steps that ask for this very equation."""
         for step in self.exercise.steps.values():
-            if getattr(step, "is_equation", False) and self.is_open(step.id):
+            if step.is_equation and self.is_open(step.id):
                 mark = self.marker.mark(step, text, self.lang)
                 if mark.status == "correct":
                     yield Answer(step, text, mark)

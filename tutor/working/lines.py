@@ -5,17 +5,17 @@ from functools import cached_property
 from typing import Literal
 
 from tutor.catalog.algebra.rearranging import rearranged
-from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.formulas.expressions import Expression
-from tutor.language import Text
-from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS, Mark
-from tutor.quantities.grammar.tree import Name, walk
+from tutor.catalog.text.display import show_value, value_line
+from tutor.catalog.text.formula_text import lay_out
+from tutor.catalog.typesetting import layout
+from tutor.language import Lang, Text
+from tutor.marking.marks import Mark
+from tutor.quantities.grammar.tree import Name
 from tutor.working.elimination import Determined
 
 LineStatus = Literal["correct", "wrong", "unreadable", "defined"]
-
-LINE_NAMES = STATUS_NAMES | {"defined": Text("definiert", "defined")}
-LINE_SIGNS = STATUS_SIGNS | {"defined": "≔"}
 
 
 @dataclass(eq=False)
@@ -24,7 +24,7 @@ class Settled:
 
     step: Step
     mark: Mark
-    answer: str  # as if it had been typed for the step
+    typed: str | None  # the answer, unless it was calculated from lines
     by: Determined | None = None
     line_numbers: tuple[int, ...] = ()
 
@@ -34,8 +34,30 @@ class Settled:
         if self.by is None:
             return True
         (first, *others), own = self.by.equations, Name(self.step.id)
-        occurs_once = sum(node == own for node in walk(first.tree)) == 1
+        occurs_once = first.nodes.count(own) == 1
         return not others and occurs_once and own in (first.left, first.right)
+
+    def answer(self, lang: Lang) -> str:
+        return show_value(self.step, self.mark.value, lang) if self.typed is None else self.typed
+
+    def origin(self, line_number: int) -> Text | None:
+        """Where it comes from, unless that is just the line above, as it stands."""
+        if self.by is None or (self.is_explicit and self.line_numbers == (line_number,)):
+            return None
+        listed, symbol = ", ".join(map(str, self.line_numbers)), self.step.symbol
+        if len(self.line_numbers) > 1:
+            return Text(f"Zeilen {listed}, nach {symbol} aufgelöst:", f"Lines {listed}, solved for {symbol}:")
+        return Text(f"Zeile {listed}, nach {symbol} aufgelöst:", f"Line {listed}, solved for {symbol}:")
+
+    def working(self, exercise: Exercise, lang: Lang, rearranging: bool = True) -> list[layout.Line]:
+        """The rearranged formula and the value. Without `rearranging`, the formula is left out."""
+        if not self.step.is_numeric:
+            return []
+        lines = [value_line(self.step, self.mark.value, lang)]
+        if rearranging and self.formula is not None:
+            solved = lay_out(self.formula, exercise.entries, {}, lang)
+            lines.insert(0, layout.equals(layout.Symbol(self.step.symbol), solved))
+        return lines
 
     @cached_property
     def formula(self) -> Expression | None:

@@ -67,8 +67,9 @@ def holds_in_general(equation: Equation, solution: Solution, tolerance: float) -
 def subject_of(equation: Equation, exercise: Exercise, values: Values) -> str | None:
     """None where every name cancels."""
     for key, entry in reversed(exercise.entries.items()):
-        if key in equation.names and equation.slope(values, key, size_of(entry, values[key])):
-            return key
+        with suppress(*FAILURES):  # at the edge of a root's domain there is no slope
+            if key in equation.names and equation.slope(values, key, size_of(entry, values[key])):
+                return key
     return None
 
 
@@ -84,6 +85,8 @@ def fits(equation: Equation, solution: Solution, tolerance: float) -> bool:
         reach = tolerance * size_of(exercise.givens[subject], value)
     # The sign must change, and as the slope foretells: x^-200 = 0 and sin(10⁶ x) = 0 look true everywhere.
     foretold = abs(equation.slope(values, subject, reach * 100)) / 100
+    if abs(residual) <= 1e-7 * foretold:
+        return True
     for end in (value - reach, value + reach):
         with suppress(*FAILURES):
             other = equation.residual({**values, subject: end})

@@ -28,6 +28,7 @@ from tutor.working.vocabulary import OwnQuantity, Vocabulary
 
 MAX_SIDES = 6
 
+_TRUE = ("correct", "defined")
 _SAYS_NOTHING = Text(
     "Das gilt für beliebige Werte und sagt nichts über die Aufgabe.",
     "That holds for any values, and says nothing about the exercise.",
@@ -39,10 +40,11 @@ _TOO_COARSE = Text(
 
 
 class Worksheet:
-    def __init__(self, marker: Marker) -> None:
+    def __init__(self, marker: Marker, lines: list[Line] | None = None) -> None:
+        """`lines` is an empty list that the caller keeps an eye on."""
         self.marker, self.exercise = marker, marker.variant.exercise
         self.vocabulary = Vocabulary(self.exercise)
-        self.lines: list[Line] = []
+        self.lines = [] if lines is None else lines
         self._true: dict[Equation, int] = {}  # with the number of its line
         self._turned: set[str] = set()
 
@@ -72,7 +74,7 @@ class Worksheet:
         """Settles all that the true lines determine, each in turn."""
         solved: list[Settled] = []
         while settled := next((found for found in self._found() if found.mark.status == "correct"), None):
-            self._settle(settled, self.lines[-1])
+            self._settle(settled, next(line for line in reversed(self.lines) if line.status in _TRUE))
             solved.append(settled)
         return solved
 
@@ -139,7 +141,7 @@ class Worksheet:
         if mark.status != "correct":
             return Line(text, "unreadable", mark.feedback)
         line = Line(text, "correct", mark.feedback)
-        if self._is_open(step.id):
+        if self.is_open(step.id):
             if step.either_sign_counts and answer.text.startswith("-"):
                 self._turned.add(step.id)
             self._settle(Settled(step, mark, answer.text), line)
@@ -149,11 +151,10 @@ class Worksheet:
         return line
 
     def _correct(self, text: str, true: list[Meaning], judge: Judge) -> Line:
-        remark = None
-        with suppress(ArithmeticError, ValueError):
-            values = judge.solutions[0].values
-            if not any(subject_of(meaning.equation, self.exercise, values) for meaning in true):
-                remark = _SAYS_NOTHING
+        subjects = (
+            subject_of(meaning.equation, self.exercise, judge.solutions[0].values) for meaning in true
+        )
+        remark = None if any(subjects) else _SAYS_NOTHING
         if turned := [key for meaning in true for key in meaning.turned if key not in self._turned]:
             symbol = self.exercise.entries[turned[0]].symbol
             remark = Text(
@@ -197,11 +198,11 @@ class Worksheet:
         name = own if own in self.vocabulary.own else word
         return self._defined(text, name, self.vocabulary.readings(sides[0], judge.lang), judge)
 
-    def _is_open(self, step_id: str) -> bool:
+    def is_open(self, step_id: str) -> bool:
         return self._judge("en").is_open(step_id)
 
     def _known(self) -> Values:
-        found = {key: mark.value for key, mark in self.marker.marks.items() if not self._is_open(key)}
+        found = {key: mark.value for key, mark in self.marker.marks.items() if not self.is_open(key)}
         return self.marker.variant.givens | found
 
     def _found(self) -> list[Settled]:
@@ -224,7 +225,7 @@ class Worksheet:
             # The marker has the last word, so a line earns exactly what its value would.
             mark = self.marker.mark(step, write_quantity(value, step.unit, "en", EXACT_DIGITS), "en")
             numbers = tuple(sorted({self._true[equation] for equation in way.equations}))
-            yield Settled(step, mark, "", way, numbers)
+            yield Settled(step, mark, None, way, numbers)
 
     def _too_coarse(self, found: list[Settled]) -> Text | None:
         missed = ", ".join(

@@ -106,7 +106,11 @@ def solve(
 
 def check(
     exercise_id: ExerciseId,
-    answers: Annotated[list[str], typer.Argument(metavar="STEP=ANSWER...")],
+    answers: Annotated[list[str] | None, typer.Argument(metavar="[STEP=ANSWER]...")] = None,
+    lines: Annotated[
+        list[str] | None,
+        typer.Option("--line", metavar="TEXT", help="A line of free working. Repeat it for more lines."),
+    ] = None,
     seed: SeedOption = None,
     units: UnitsOption = "book",
     lang: LangOption = None,
@@ -114,14 +118,16 @@ def check(
     exercises: ExercisesOption = None,
     tables: TablesOption = None,
 ) -> None:
-    """Mark answers. The exit status is 0 for wrong ones too."""
+    """Mark answers, and judge lines of free working. The exit status is 0 for wrong ones too."""
     from tutor.catalog.library import load_variant
-    from tutor.cli.plain_text import mark_line
+    from tutor.cli.plain_text import mark_line, working_lines
     from tutor.json_reports import check_report
 
+    if not answers and not lines:
+        raise typer.BadParameter("Give at least one STEP=ANSWER, or a --line.")
     lang, variant = language(lang), load_variant(exercise_id, seed, units, exercises, tables)
     typed: dict[str, str] = {}
-    for pair in answers:
+    for pair in answers or ():
         step_id, equals, text = pair.partition("=")
         if not equals or step_id.strip() in typed:
             raise Refusal(
@@ -129,11 +135,11 @@ def check(
                 f"“{excerpt(pair)}”: write STEP=ANSWER, once per step and in quotes if it has spaces.",
             )
         typed[step_id.strip()] = text
-    report = check_report(variant, typed, lang)
+    report = check_report(variant, typed, lang, lines or ())
     if as_json:
         print_json(report)
     else:
-        print_lines([mark_line(step, lang) for step in report["steps"]])
+        print_lines([mark_line(step, lang) for step in report["steps"]] + working_lines(report, lang))
 
 
 def calc(

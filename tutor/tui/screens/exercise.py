@@ -1,36 +1,26 @@
-"""Working an exercise: the task on one side, the steps and the answer line on the other."""
+"""Working an exercise step by step."""
 
 from textual import on
-from textual.app import ComposeResult
-from textual.containers import Container, Horizontal, Vertical, VerticalScroll
-from textual.widgets import Button, Input, Static
+from textual.widgets import Button, Input
 
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.formulas.expressions import TableCell
 from tutor.catalog.formulas.types import RowType
 from tutor.language import Refusal, Text
-from tutor.marking.marker import MAX_ANSWER_LENGTH
 from tutor.practice.session import Session
 from tutor.quantities.grammar.tree import walk
 from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import BACK, EVERYWHERE, MODE, NEW_NUMBERS, UNITS, Key, bindings
 from tutor.tui.safe_text import plain, prose
-from tutor.tui.screens.base import BilingualScreen
-from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
+from tutor.tui.screens.figure import FIGURE, OPEN_SVG
 from tutor.tui.screens.self_check import SelfCheckScreen
-from tutor.tui.screens.solution import SolutionScreen
+from tutor.tui.screens.task import SCROLL_TASK, TABLES, TaskScreen
 from tutor.tui.themes import MUTED
-from tutor.tui.widgets.figure_view import open_as_svg
-from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.step_list import StepList
-from tutor.tui.widgets.task_view import TaskView
-from tutor.tui.widgets.text_line import TextLine
-from tutor.tui.widgets.title import Title
 
 
-class ExerciseScreen(BilingualScreen[None]):
-    AUTO_FOCUS = "Input"
+class ExerciseScreen(TaskScreen):
     BINDINGS = bindings(
         Key("enter", "submit", Text("Prüfen", "Check"),
             Text("Die Antwort prüfen oder weitergehen", "Check the answer, or go on"), False),
@@ -44,11 +34,12 @@ class ExerciseScreen(BilingualScreen[None]):
             Text("Die Lösung dieses Schritts zeigen", "Show this step's solution")),
         Key("f4 ctrl+r", "solution", Text("Lösung", "Solution"),
             Text("Die ganze Lösung zeigen", "Show the whole worked solution")),
+        Key("ctrl+f", "work_freely", Text("Frei rechnen", "Work freely"),
+            Text("Mit eigenen Gleichungen rechnen", "Work with equations of your own")),
         NEW_NUMBERS,
         Key("shift+f5", "app.book_values", Text("Buchwerte", "Book values"),
             Text("Mit den Zahlen der Quelle beginnen", "Start with the source's numbers"), False),
-        Key("f6 ctrl+t", "tables", Text("Tabellen", "Tables"),
-            Text("Die Tabellen der Aufgabe öffnen", "Open the exercise's tables")),
+        TABLES,
         Key("f7 ctrl+s", "open_steps", Text("Schritte", "Steps"),
             Text("Die Zwischenschritte einblenden", "Open the intermediate steps")),
         BACK,
@@ -56,10 +47,7 @@ class ExerciseScreen(BilingualScreen[None]):
             Text("Zum vorigen Schritt", "Go to the previous step"), False),
         Key("down", "move(1)", Text("Nächster Schritt", "Next step"),
             Text("Weiter, auch mit einem falschen Wert", "Go on, even with a wrong value"), False),
-        Key("pageup", "scroll_task(-1)", Text("Aufgabe hoch", "Task up"),
-            Text("In der Aufgabe nach oben blättern", "Scroll the task up"), False),
-        Key("pagedown", "scroll_task(1)", Text("Aufgabe runter", "Task down"),
-            Text("In der Aufgabe nach unten blättern", "Scroll the task down"), False),
+        *SCROLL_TASK,
         Key("shift+up", "scroll_steps(-3)", Text("Schritte hoch", "Steps up"),
             Text("Die Schritte nach oben rollen", "Scroll the steps up"), False),
         Key("shift+down", "scroll_steps(3)", Text("Schritte runter", "Steps down"),
@@ -70,53 +58,18 @@ class ExerciseScreen(BilingualScreen[None]):
     )  # fmt: skip
 
     def __init__(self, session: Session, tutor: PracticeHost) -> None:
-        super().__init__()
-        self.session, self.tutor = session, tutor
+        self.steps = StepList()
+        super().__init__(session, tutor, self.steps)
         self.step: Step = session.next_open() or session.visible[-1]
         self.drafts: dict[Step, str] = {}
         self._hints_left = 0
-        self.heading, self.task_view, self.steps = Title(), TaskView(), StepList()
-        self.task_pane = VerticalScroll(self.task_view, id="task", classes="pane", can_focus=False)
-        self.prompt, self.reading = Static(id="prompt"), Static(id="reading")
-        self.entry = TextLine(MAX_ANSWER_LENGTH)
-        self.button = Button(variant="primary", compact=True)
-        self.button.can_focus = False
-        self.button.active_effect_duration = 0  # or it ignores a quick second click
 
-    def compose(self) -> ComposeResult:
-        yield self.heading
-        with Container(classes="columns"):
-            yield self.task_pane
-            with Vertical(id="work"):
-                yield self.steps
-                yield Horizontal(self.prompt, self.entry, self.button, id="entry")
-                yield self.reading
-        yield KeyBar()
+    def remark(self, text: str) -> None:
+        self.steps.remark(text)
 
-    def fill(self) -> None:
-        self.task_view.show(self.session.variant, self.lang)
-        self.show_steps()
-        self.point_to_rest()
-
-    def on_mount(self) -> None:
-        for attribute in ("scroll_y", "virtual_size"):
-            self.watch(self.task_pane, attribute, self._task_moved)
-
-    def _task_moved(self) -> None:
-        self.call_after_refresh(self.point_to_rest)
-
-    def point_to_rest(self) -> None:
-        """A small window must not hide a given without saying so."""
-        more = self.task_pane.scroll_y < self.task_pane.max_scroll_y
-        self.steps.remark(self.say("▼ Bild↓: Rest der Aufgabe", "▼ PgDn: rest of the task") * more)
-
-    def show_steps(self) -> None:
-        session, step, seed = self.session, self.step, self.session.variant.seed
-        self.heading.show(
-            f"{session.exercise.id}  {session.exercise.spec.title(self.lang)}",
-            self.say("Buchwerte", "book values") if seed is None else f"#{seed}",
-            *self.tutor.settings(session.mode, session.exercise.system, usual=False),
-        )
+    def show_work(self) -> None:
+        super().show_work()
+        session, step = self.session, self.step
         self.steps.show(session, step, self.lang)
         self._hints_left = session.hints_left(step, self.lang)
         has_symbol = step.has_symbol and not self.is_done
@@ -138,13 +91,10 @@ class ExerciseScreen(BilingualScreen[None]):
             "last_hint": not self.is_done and not self._hints_left,
             "reveal": not self.is_done,
             "solution": session.finished and self.is_done,
-            "figure": bool(exercise.spec.figure.draw),
-            "open_svg": bool(exercise.spec.figure.draw),
-            "tables": bool(exercise.tables),
             "open_steps": len(session.visible) < len(exercise.steps),
-            "app.book_values": session.variant.seed is not None,
+            "work_freely": any(step.is_continuous for step in exercise.steps.values()),
         }
-        return applies.get(action, True)
+        return applies.get(action, super().offers(action))
 
     @on(Input.Changed)
     def show_reading(self) -> None:
@@ -183,7 +133,7 @@ class ExerciseScreen(BilingualScreen[None]):
         if self.is_done:
             self.advance()
             return
-        self.show_steps()
+        self.show_work()
         self.entry.select_all()
         if needs_model:
             last = self.session.states[step.id].mark
@@ -206,7 +156,7 @@ class ExerciseScreen(BilingualScreen[None]):
         self.drafts[self.step], self.step = self.entry.value, step
         self.entry.value = "" if self.is_done else self.drafts.get(step, "")
         self.entry.select_all()
-        self.show_steps()
+        self.show_work()
 
     @on(StepList.Clicked)
     def pick(self, event: StepList.Clicked) -> None:
@@ -221,15 +171,12 @@ class ExerciseScreen(BilingualScreen[None]):
         steps = self.session.visible
         self.go_to(steps[min(max(steps.index(self.step) + by, 0), len(steps) - 1)])
 
-    def action_scroll_task(self, direction: int) -> None:
-        self.task_pane.scroll_relative(y=direction * max(self.task_pane.size.height - 2, 1), animate=False)
-
     def action_scroll_steps(self, by: int) -> None:
         self.steps.jump_to(self.steps.scroll_offset.y + by)
 
     def action_hint(self) -> None:
         self.session.hint(self.step, self.lang)
-        self.show_steps()
+        self.show_work()
 
     def action_last_hint(self) -> None:
         self.action_reveal()
@@ -242,24 +189,20 @@ class ExerciseScreen(BilingualScreen[None]):
         self.session.open_steps()
         self.go_to(self.session.next_open() or self.step)
 
-    def action_solution(self) -> None:
-        self.app.push_screen(SolutionScreen(self.session))
+    def action_work_freely(self) -> None:
+        from tutor.tui.screens.working import WorkingScreen
 
-    def action_figure(self) -> None:
-        self.app.push_screen(FigureScreen.of_task(self.session.variant))
+        self.app.push_screen(WorkingScreen(self.session, self.tutor), self._back_from_working)
 
-    def action_open_svg(self) -> None:
-        if drawing := self.task_view.figure.drawing:
-            open_as_svg(self.app, drawing, self.lang)
+    def _back_from_working(self, _: None) -> None:
+        """To a result that is still owed, if the step in hand has been settled meanwhile."""
+        session = self.session
+        owed = (step for step in session.required if not session.states[step.id].done)
+        stays = not self.is_done and (self.step in session.required or session.states[self.step.id].hints)
+        self.go_to(self.step if stays else next(owed, self.step))
 
-    def action_tables(self) -> None:
-        from tutor.tui.screens.tables import TableScreen
-
-        self.app.push_screen(TableScreen(list(self.session.exercise.tables.values()), _table_for(self.step)))
-
-
-def _table_for(step: Step) -> Table | None:
-    if isinstance(step.type, RowType):
-        return step.type.table
-    nodes = walk(step.formula) if step.formula else ()
-    return next((node.table for node in nodes if isinstance(node, TableCell)), None)
+    def first_table(self) -> Table | None:
+        if isinstance(self.step.type, RowType):
+            return self.step.type.table
+        nodes = walk(self.step.formula) if self.step.formula else ()
+        return next((node.table for node in nodes if isinstance(node, TableCell)), None)

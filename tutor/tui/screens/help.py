@@ -8,7 +8,7 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from tutor.language import Text
-from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
+from tutor.marking.marks import LINE_SIGNS, STATUS_NAMES, STATUS_SIGNS
 from tutor.tui.keys import BACK, QUIT, bindings, key_name
 from tutor.tui.safe_text import plain
 from tutor.tui.screens.base import BilingualScreen
@@ -21,8 +21,11 @@ _NOTATIONS = {
     "5,65e-6 mm/N": Text("Zehnerpotenzen, auch ·10^-6", "powers of ten, also ·10^-6"),
     "pi/4 * (250 mm)^2": Text("ganze Rechnungen; sqrt, sin(30°)", "whole calculations; sqrt, sin(30°)"),
     "F * x / W_b": Text("Gegebenes und deine früheren Werte", "givens and your earlier values"),
+    "F_B * l = F * a": Text("beim freien Rechnen: jede Gleichung", "in free working: any equation"),
+    "A_1 = b * h": Text("dort auch: eine eigene Größe", "there too: a quantity of your own"),
 }  # fmt: skip
 _SIGNS = {sign: STATUS_NAMES[status] for status, sign in STATUS_SIGNS.items() if status != "blank"} | {
+    LINE_SIGNS["defined"]: Text("definiert", "defined"),
     "○": Text("offen", "open"),
     "»": Text("aufgedeckt", "revealed"),
     "◆": Text("selbst geprüft", "self-checked"),

@@ -1,0 +1,119 @@
+"""What the two ways of working an exercise share: the task on one side, and a line to type in on the other."""
+
+from textual.app import ComposeResult
+from textual.containers import Container, Horizontal, Vertical, VerticalScroll
+from textual.widget import Widget
+from textual.widgets import Button, Static
+
+from tutor.catalog.formats.tables import Table
+from tutor.language import Text
+from tutor.marking.marker import MAX_ANSWER_LENGTH
+from tutor.practice.session import Session
+from tutor.tui.hosts import PracticeHost
+from tutor.tui.keys import Key
+from tutor.tui.screens.base import BilingualScreen
+from tutor.tui.screens.figure import FigureScreen
+from tutor.tui.screens.solution import SolutionScreen
+from tutor.tui.widgets.figure_view import open_as_svg
+from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.task_view import TaskView
+from tutor.tui.widgets.text_line import TextLine
+from tutor.tui.widgets.title import Title
+
+TABLES = Key(
+    "f6 ctrl+t",
+    "tables",
+    Text("Tabellen", "Tables"),
+    Text("Die Tabellen der Aufgabe öffnen", "Open the exercise's tables"),
+)
+SCROLL_TASK = (
+    Key("pageup", "scroll_task(-1)", Text("Aufgabe hoch", "Task up"),
+        Text("In der Aufgabe nach oben blättern", "Scroll the task up"), False),
+    Key("pagedown", "scroll_task(1)", Text("Aufgabe runter", "Task down"),
+        Text("In der Aufgabe nach unten blättern", "Scroll the task down"), False),
+)  # fmt: skip
+
+
+class TaskScreen(BilingualScreen[None]):
+    AUTO_FOCUS = "Input"
+
+    def __init__(self, session: Session, tutor: PracticeHost, work: Widget) -> None:
+        super().__init__()
+        self.session, self.tutor, self.work = session, tutor, work
+        self.heading, self.task_view = Title(), TaskView()
+        self.task_pane = VerticalScroll(self.task_view, id="task", classes="pane", can_focus=False)
+        self.prompt, self.reading = Static(id="prompt"), Static(id="reading")
+        self.entry = TextLine(MAX_ANSWER_LENGTH)
+        self.button = Button(variant="primary", compact=True)
+        self.button.can_focus = False
+        self.button.active_effect_duration = 0  # or it ignores a quick second click
+
+    def compose(self) -> ComposeResult:
+        yield self.heading
+        with Container(classes="columns"):
+            yield self.task_pane
+            with Vertical(id="work"):
+                yield self.work
+                yield Horizontal(self.prompt, self.entry, self.button, id="entry")
+                yield self.reading
+        yield KeyBar()
+
+    def fill(self) -> None:
+        self.task_view.show(self.session.variant, self.lang)
+        self.show_work()
+        self.point_to_rest()
+
+    def show_work(self) -> None:
+        session, seed = self.session, self.session.variant.seed
+        self.heading.show(
+            f"{session.exercise.id}  {session.exercise.spec.title(self.lang)}",
+            self.say("Buchwerte", "book values") if seed is None else f"#{seed}",
+            *self.tutor.settings(session.mode, session.exercise.system, usual=False),
+        )
+
+    def on_mount(self) -> None:
+        for attribute in ("scroll_y", "virtual_size"):
+            self.watch(self.task_pane, attribute, self._task_moved)
+
+    def _task_moved(self) -> None:
+        self.call_after_refresh(self.point_to_rest)
+
+    def point_to_rest(self) -> None:
+        """A small window must not hide a given without saying so."""
+        more = self.task_pane.scroll_y < self.task_pane.max_scroll_y
+        self.remark(self.say("▼ Bild↓: Rest der Aufgabe", "▼ PgDn: rest of the task") * more)
+
+    def remark(self, text: str) -> None:
+        """Shows the text on the rule below the task."""
+        raise NotImplementedError
+
+    def offers(self, action: str) -> bool:
+        exercise = self.session.exercise
+        applies = {
+            "figure": bool(exercise.spec.figure.draw),
+            "open_svg": bool(exercise.spec.figure.draw),
+            "tables": bool(exercise.tables),
+            "app.book_values": self.session.variant.seed is not None,
+        }
+        return applies.get(action, True)
+
+    def first_table(self) -> Table | None:
+        return None
+
+    def action_scroll_task(self, direction: int) -> None:
+        self.task_pane.scroll_relative(y=direction * max(self.task_pane.size.height - 2, 1), animate=False)
+
+    def action_solution(self) -> None:
+        self.app.push_screen(SolutionScreen(self.session))
+
+    def action_figure(self) -> None:
+        self.app.push_screen(FigureScreen.of_task(self.session.variant))
+
+    def action_open_svg(self) -> None:
+        if drawing := self.task_view.figure.drawing:
+            open_as_svg(self.app, drawing, self.lang)
+
+    def action_tables(self) -> None:
+        from tutor.tui.screens.tables import TableScreen
+
+        self.app.push_screen(TableScreen(list(self.session.exercise.tables.values()), self.first_table()))
