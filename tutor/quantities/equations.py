@@ -82,8 +82,8 @@ def _refuse_stray_letters(tokens: list[Token], names: Mapping[str, str]) -> None
     last: Token | None = None
     for index, token in enumerate(tokens):
         if _is_unit(token) and token.text[0].isalpha() and not token.text[1:2].isalpha():
-            follows_number = index > 1 and tokens[index - 1].unwritten
-            follows_number &= tokens[index - 2].kind == ")" or isinstance(tokens[index - 2].node, Number)
+            before = tokens[index - 2] if index > 1 and tokens[index - 1].unwritten else None
+            follows_number = before is not None and (before.kind == ")" or isinstance(before.node, Number))
             if not follows_number and not (last and _is_unit(last)):
                 shown, hint = token.text[0], did_you_mean(token.text[0], sorted(set(names.values())))
                 raise Refusal(

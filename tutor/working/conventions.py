@@ -18,6 +18,7 @@ LEAST_CONVERSION = 9.5
 class Meaning(NamedTuple):
     equation: Equation
     turned: tuple[str, ...] = ()  # the magnitudes that it counts as negative
+    written: Equation | None = None  # before the student's own names were put in
 
 
 def meanings(equation: Equation, exercise: Exercise, may_turn: Collection[str]) -> Iterator[Meaning]:

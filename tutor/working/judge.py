@@ -80,7 +80,7 @@ class Judge:
         for written, meaning in self._meanings(readings):
             truth = truth_of(meaning.equation, self.solutions, self.marker.tolerance)
             if truth is Truth.HOLDS:
-                return meaning
+                return meaning._replace(written=written)
             if truth is Truth.COINCIDENCE and not meaning.turned:
                 coincidence = coincidence or written
         written = coincidence or readings[0]

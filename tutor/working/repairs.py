@@ -12,7 +12,7 @@ from tutor.language import Refusal, Text
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
 from tutor.quantities.grammar.functions import TRIGONOMETRIC
-from tutor.quantities.grammar.tree import Binary, Call, Constant, Name, Number, Unary, walk
+from tutor.quantities.grammar.tree import PI, Binary, Call, Constant, Name, Number, Unary, walk
 from tutor.working.equation import Equation
 from tutor.working.vocabulary import Vocabulary, has_names
 
@@ -147,7 +147,8 @@ class Repairs:
     def _factors(self) -> Iterator[Repair]:
         for place in self.places:
             if place.is_term and (factor := self._factor_for(place)) and factor > 0:
-                scaled = place.put(Binary("*", Constant("factor", factor, dimensions.NONE), place.node))
+                # A constant like π, because a written number could stand for a quantity of the exercise.
+                scaled = place.put(Binary("*", Constant(PI.id, factor, PI.dimension), place.node))
                 has_arm = factor in HALVES and self._is_moment(place.node)
                 yield Repair("factor", _FACTOR_OR_ARM if has_arm else _FACTOR, place.node, scaled)
 

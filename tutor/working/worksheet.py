@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import pairwise
 
 from tutor.catalog.exercise.model import Step
+from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.display import show_value
@@ -46,6 +47,7 @@ class Worksheet:
         self.vocabulary = Vocabulary(self.exercise)
         self.lines = [] if lines is None else lines
         self._true: dict[Equation, int] = {}  # with the number of its line
+        self._as_written: dict[Equation, tuple[Equation, Values]] = {}  # with own names, and their values
         self._turned: set[str] = set()
 
     def write(self, text: str, lang: Lang) -> Line:
@@ -132,7 +134,16 @@ class Worksheet:
         for meaning in true:
             self._true.setdefault(meaning.equation, len(self.lines) + 1)
             self._turned.update(meaning.turned)
+            self._keep_own_names(meaning)
         return line
+
+    def _keep_own_names(self, meaning: Meaning) -> None:
+        """Rearranged, a line should still speak of A_1, and not of what that was defined as."""
+        written, known, own = meaning.written, self._known(), self.vocabulary.own
+        if written and written.map(self.vocabulary.expanded) == meaning.equation:
+            with suppress(*FAILURES):  # one of them holds an unknown
+                values = {key: compile_tree(own[key].formula)(known) for key in written.names if key in own}
+                self._as_written[meaning.equation] = written, values
 
     def _answered(self, text: str, answer: Answer) -> Line:
         step, mark = answer.step, answer.mark
@@ -211,7 +222,7 @@ class Worksheet:
         for settled in self._ways():
             if settled.step.id not in found or found[settled.step.id].mark.status != "correct":
                 found[settled.step.id] = settled
-        return list(found.values())
+        return [found[key] for key in self.exercise.steps if key in found]
 
     def _ways(self) -> Iterator[Settled]:
         steps, known = self.exercise.steps, self._known()
@@ -225,7 +236,10 @@ class Worksheet:
             # The marker has the last word, so a line earns exactly what its value would.
             mark = self.marker.mark(step, write_quantity(value, step.unit, "en", EXACT_DIGITS), "en")
             numbers = tuple(sorted({self._true[equation] for equation in way.equations}))
-            yield Settled(step, mark, None, way, numbers)
+            written = [self._as_written.get(equation, (equation, {})) for equation in way.equations]
+            values = way.values | {key: value for _, own in written for key, value in own.items()}
+            shown = way._replace(equations=tuple(equation for equation, _ in written), values=values)
+            yield Settled(step, mark, None, shown, numbers)
 
     def _too_coarse(self, found: list[Settled]) -> Text | None:
         missed = ", ".join(
