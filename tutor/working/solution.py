@@ -10,6 +10,7 @@ from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.exercise.shortcuts import shortened_trees
 from tutor.catalog.exercise.variants import random_numbers
+from tutor.catalog.formulas import expressions
 from tutor.catalog.formulas.evaluation import FAILURES, Evaluator, compile_tree
 from tutor.catalog.formulas.expressions import Expression, If
 from tutor.catalog.formulas.types import Values
@@ -111,6 +112,8 @@ def size_of(entry: Entry, value: float) -> float:
 def in_this_case(tree: Expression, values: Values) -> Expression:
     """With its cases decided and its roundings done. A line need only hold for the case in hand: M_max = M_2."""
     match tree:
+        case expressions.Solution() | expressions.BracketedRoot():  # its cases may hang on its unknowns
+            return tree
         case If():
             return in_this_case(tree.then if compile_tree(tree.condition)(values) else tree.otherwise, values)
         case Call("min" | "max", arguments):

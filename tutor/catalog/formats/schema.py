@@ -74,6 +74,9 @@ class Term(Strict):
     name: Words
     idea: Words | None = None
     siblings: list[str] = Field([])
+    basic_laws: dict[FormulaText, FormulaText] = Field(
+        {}, description="For hints: the equation from which a formula of this shape is rearranged."
+    )
     parameters: list[Identifier] = Field([], description="With `formula`: a law of your own.")
     formula: FormulaText | None = None
 

@@ -3,17 +3,18 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from tutor.catalog.exercise.model import Step, StepContext, Variant
+from tutor.catalog.algebra.closed_forms import written_out
+from tutor.catalog.exercise.model import Calculation, Step, StepContext, Variant
 from tutor.catalog.formats.signs import may_be_negative
 from tutor.catalog.formats.step_specs import EquationSpec, FormulaSpec
 from tutor.catalog.formulas.evaluation import compile_tree
-from tutor.catalog.formulas.expressions import Expression, TableCell
+from tutor.catalog.formulas.expressions import Expression, Solution, TableCell
 from tutor.catalog.formulas.types import NumberType, Type, Values
 from tutor.catalog.kinds.valued import formula_at
 from tutor.catalog.text.formula_text import lay_out, typeset
 from tutor.catalog.typesetting.layout import Layout, Line, Symbol, equals
 from tutor.language import Lang, Refusal, Text
-from tutor.quantities.grammar.tree import Number, names_used
+from tutor.quantities.grammar.tree import Number, names_used, walk
 from tutor.quantities.symbols import symbol_for
 from tutor.quantities.units import parse_unit
 
@@ -31,7 +32,8 @@ class SymbolicStep(Step):
         self.units = {symbol: parse_unit(unit) for symbol, unit in spec.symbols.items()}
         own = {symbol: NumberType(unit.dimension) for symbol, unit in self.units.items()}
         self.resolver = replace(context.resolver, types=context.resolver.types | own)
-        self.formula = self.resolver.formula(spec.formula, wanted)[0]
+        self._authored = self.resolver.formula(spec.formula, wanted)[0]
+        self.formula = written_out(self._authored, self.resolver.types)
         self.needs = tuple(name for name in names_used(self.formula) if name not in own)
         self.signed_symbols = frozenset(
             symbol for symbol, unit in self.units.items() if may_be_negative(symbol, unit, context.signs)
@@ -63,6 +65,14 @@ class SymbolicStep(Step):
 
     def answer(self, variant: Variant, lang: Lang, values: Values) -> str:
         return typeset(_with_cells_read(self.formula, values), {}, values if self.needs else {}, lang)
+
+    def calculation(self, variant: Variant, lang: Lang, values: Values) -> Calculation:
+        """The equations behind a `solve`."""
+        entries = {key: variant.exercise.entries[key] for key in self.needs}
+        systems = (node for node in walk(self._authored) if isinstance(node, Solution))
+        return Calculation(
+            [lay_out(each, entries, values, lang) for node in systems for each in node.equations]
+        )
 
     def forms(self, variant: Variant, lang: Lang, values: Values) -> list[Layout]:
         """In symbols, and then with the variant's numbers if it has any."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
+from tutor.catalog.text.basic_laws import basic_law
 from tutor.catalog.text.display import fill, say
 from tutor.catalog.typesetting.layout import Line
 from tutor.catalog.typesetting.one_line import one_line
@@ -17,11 +18,16 @@ class Worked(NamedTuple):
     numbers: Sequence[Line]
     result: Sequence[Line]
     remarks: list[str]
+    basic_law: Line | None = None
+
+    @property
+    def formula_hint(self) -> Sequence[Line]:
+        return [self.basic_law, *self.formula] if self.basic_law and self.formula else self.formula
 
     @property
     def hints(self) -> list[Sequence[Line]]:
         """The rungs below the result."""
-        return [rung for rung in ([self.idea], self.formula, self.numbers) if any(rung)]
+        return [rung for rung in ([self.idea], self.formula_hint, self.numbers) if any(rung)]
 
     @property
     def working(self) -> list[Line]:
@@ -39,4 +45,5 @@ def work_step(variant: Variant, step: Step, lang: Lang, values: Values | None = 
     formula, numbers = step.calculation(variant, lang, known)
     explained = [fill(step.spec.explain(lang), variant, lang, known)] if step.spec.explain else []
     remarks = step.remarks(lang, known) + explained
-    return Worked(say(step.hint, variant, lang), formula, numbers, step.result(variant, lang, known), remarks)
+    result, law = step.result(variant, lang, known), basic_law(variant.exercise, step, known, lang)
+    return Worked(say(step.hint, variant, lang), formula, numbers, result, remarks, law)

@@ -67,7 +67,9 @@ def working(worked: Worked) -> Iterator[Paragraph]:
 
 def _hints(session: Session, step: Step, lang: Lang) -> list[Paragraph]:
     worked = session.worked(step, lang)
-    texts = ("\n".join(map(one_line, lines)) for lines in ([worked.idea], worked.formula, worked.numbers))
+    texts = (
+        "\n".join(map(one_line, lines)) for lines in ([worked.idea], worked.formula_hint, worked.numbers)
+    )
     rungs = zip(_RUNGS, texts, strict=True)
     hints = [Paragraph(prose(text), plain(f"{name(lang)} ", "$text-primary")) for name, text in rungs if text]
     return hints[: session.states[step.id].hints]
