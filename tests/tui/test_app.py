@@ -95,3 +95,21 @@ async def test_snapshot(tutor, name, size, answers, keys):
     if os.environ.get("UPDATE_SNAPSHOTS"):
         (SNAPSHOTS / f"{name}.txt").write_text(shown, "utf-8")
     assert shown == (SNAPSHOTS / f"{name}.txt").read_text("utf-8")
+
+
+async def test_a_system_opens_once_sympy_has_loaded_and_its_hint_shows_the_equations(
+    tutor, folders, tmp_path
+):
+    words = '{ de = "Last", en = "load" }'
+    folders.exercises["pair"] = path = tmp_path / "pair.toml"
+    path.write_text(
+        f'format = 1\nsource = "Test"\ntopics = ["tension"]\ndifficulty = 1\ntitle = {words}\nstatement = {words}\n'
+        f'[givens]\nF = {{ value = "6 kN", origin = "text", name = {words} }}\n'
+        f'[[steps]]\nid = "A"\nasked = true\nname = {words}\nhint = {words}\nunit = "kN"\n'
+        'formula = "solve([A + B == F, A == 2 * B], A)"\n'
+    )
+    async with tutor("pair") as student:
+        await student.app.workers.wait_for_complete()
+        await student.pilot.pause()
+        await student.press("f3", "f3")
+        assert all(line in student.sees for line in ("A + B = F", "A = 2 · B", "A = 2 · F / 3"))

@@ -1,8 +1,11 @@
 """The tutor: settings, the progress store, and the way from screen to screen."""
 
+import asyncio
 from functools import cached_property
+from importlib import import_module
 from typing import TYPE_CHECKING, Literal
 
+from textual import work
 from textual.screen import Screen
 
 from tutor.catalog.folders import Folders
@@ -40,6 +43,7 @@ class TutorApp(BilingualApp):
         super().__init__()
         self.folders, self.index = folders, read_index(folders)
         self._requested = (exercise_id, seed, units)
+        self._has_sympy = False
         self._reported: set[Text] = set()
         self._store_trouble: Refusal | None = None
         try:
@@ -138,6 +142,20 @@ class TutorApp(BilingualApp):
             self.warn(refusal)
 
     def _show(self, session: "Session") -> None:
+        from tutor.catalog.text.solved_formulas import may_need_sympy
+
+        if may_need_sympy(session.exercise) and not self._has_sympy:
+            self._load_sympy_and_show(session)
+        else:
+            self._push(session)
+
+    @work(exclusive=True)
+    async def _load_sympy_and_show(self, session: "Session") -> None:
+        await asyncio.to_thread(import_module, "tutor.catalog.algebra.elimination")
+        self._has_sympy = True
+        self._push(session)
+
+    def _push(self, session: "Session") -> None:
         from tutor.tui.screens.exercise import ExerciseScreen
 
         self.action_to_catalog()

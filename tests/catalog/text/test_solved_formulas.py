@@ -3,6 +3,8 @@ import pytest
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.text.worked_solution import work_step
 from tutor.catalog.typesetting.one_line import one_line
+from tutor.language import Refusal
+from tutor.marking.marker import mark_answers
 
 GIVENS = {"F": "6 kN", "a": "2 m", "l": "5 m", "sigma": "100 MPa"}
 BEAM = "[A + B == F, B * l == F * a]"
@@ -68,3 +70,22 @@ def test_an_inner_system_is_solved_with_the_outer_equation_and_no_value_leaks(hi
     )
     assert formula == ["u + v = P", "u = 2 · v", "u = F"]
     assert numbers[:3] == ["u + v = P", "u = 2 · v", "u = 6 kN"]
+
+
+def test_a_formula_step_hints_at_the_law_and_asks_for_it_solved(small_exercise):
+    symbols = {"tau": "MPa", "M": "N*m"}
+    step = {"kind": "formula", "formula": "solve(tau == M / d^2 / a, d)", "unit": "m", "symbols": symbols}
+    variant = make_variant(small_exercise(GIVENS, {"d": step}), None)
+    worked = work_step(variant, variant.exercise.steps["d"], "en")
+    assert worked.lines[:2] == ["τ = (M/d²)/a", "d = √(M / (τ · a))"]
+    assert mark_answers(variant, {"d": "(M/a/tau)^0.5"}, "en")["d"].status == "correct"
+    with pytest.raises(Refusal, match="Write it out"):
+        small_exercise(GIVENS, {"d": step | {"formula": "root(tau * x^3 - M, x, 0, a)"}})
+
+
+def test_the_glossary_adds_the_basic_law_to_the_hint_and_not_to_the_solution(built_in):
+    variant = make_variant(built_in.exercise("mz-134"), None)
+    modulus, diameter = (work_step(variant, variant.exercise.steps[key], "en") for key in ("W_erf", "d_erf"))
+    assert list(map(one_line, modulus.hints[1])) == ["σ_b,zul = M_b/W_erf", "W_erf = M_b/σ_b,zul"]
+    assert one_line(diameter.hints[1][0]) == "W_erf = π · d_erf³ / 32"
+    assert (len(diameter.hints), diameter.lines[0]) == (3, "d_erf = ∛(32 · W_erf / π)")
