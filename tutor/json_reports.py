@@ -59,6 +59,7 @@ def check_report(
     from tutor.marking.marker import Marker  # `solve` need not load the marker
 
     marker = Marker(variant)
+    marker.may_load_algebra = True
     marker.submit_all(answers, lang)
     steps = [_mark_report(variant, step_id, mark, lang) for step_id, mark in marker.marks.items()]
     report = {"id": variant.exercise.id, "seed": variant.seed, "steps": steps}

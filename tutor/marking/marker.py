@@ -1,5 +1,6 @@
 """One student's work on one variant. Practice, `tutor check` and exams all mark through here."""
 
+import importlib
 from collections.abc import Mapping
 
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step, Variant
@@ -28,6 +29,7 @@ class Marker:
     ) -> None:
         self.variant, self.tolerance = variant, tolerance
         self.rulings, self.keeps_first_rules = rulings or {}, keeps_first_rules
+        self.may_load_algebra = False
         self.marks: dict[str, Mark] = {}
         shortened_formulas(variant.exercise)  # a faulty shortcut is refused here, not held against an answer
 
@@ -57,6 +59,14 @@ class Marker:
         """How an answer is read, and nothing about whether it is right. Raises what would make it unreadable."""
         refuse_if_long(text, MAX_ANSWER_LENGTH)
         return checker_for(step).read_back(self, text, lang)
+
+    def waits_for_algebra(self, step: Step) -> bool:
+        return not self.may_load_algebra and step.formula is not None and checker_for(step).uses_algebra
+
+    def load_algebra(self) -> None:
+        """For the UI's worker. Until it is done, feedback does without."""
+        importlib.import_module("tutor.marking.checkers.symbolic.expansions")
+        self.may_load_algebra = True
 
     def earlier_values(self, step: Step) -> EarlierValues:
         return EarlierValues(self.variant, step, self.marks)
@@ -91,5 +101,6 @@ def mark_answers(
     variant: Variant, answers: Mapping[str, str], lang: Lang, tolerance: float = DEFAULT_TOLERANCE
 ) -> dict[str, Mark]:
     marker = Marker(variant, tolerance)
+    marker.may_load_algebra = True
     marker.submit_all(answers, lang)
     return marker.marks

@@ -28,9 +28,10 @@ class EquationStep(SymbolicStep):
             )
         earlier = context.resolver.types
         self.known_symbols = tuple(name for name in used if earlier.get(name) == self.resolver.types[name])
-        # Where every symbol has a value already, the equation is a general one, and numbers would leave nothing.
+        # Where every symbol has a value already, those of the latest one's dimension play the unknowns.
         if len(self.known_symbols) == len(used):
-            self.known_symbols = ()
+            latest = [found for name, found in earlier.items() if name in used][-1]
+            self.known_symbols = tuple(name for name in used if earlier[name] != latest)
         self.needs += self.known_symbols
 
     @property

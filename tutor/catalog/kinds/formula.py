@@ -7,6 +7,7 @@ from tutor.catalog.algebra.closed_forms import written_out
 from tutor.catalog.exercise.model import Calculation, Step, StepContext, Variant
 from tutor.catalog.formats.signs import may_be_negative
 from tutor.catalog.formats.step_specs import EquationSpec, FormulaSpec
+from tutor.catalog.formats.unit_systems import shown_unit
 from tutor.catalog.formulas.evaluation import compile_tree
 from tutor.catalog.formulas.expressions import Expression, Solution, TableCell
 from tutor.catalog.formulas.types import NumberType, Type, Values
@@ -29,7 +30,9 @@ class SymbolicStep(Step):
 
     def __init__(self, spec: FormulaSpec | EquationSpec, context: StepContext, wanted: Type) -> None:
         super().__init__(spec, context)
-        self.units = {symbol: parse_unit(unit) for symbol, unit in spec.symbols.items()}
+        self.units = {
+            symbol: shown_unit(parse_unit(unit), context.system) for symbol, unit in spec.symbols.items()
+        }
         own = {symbol: NumberType(unit.dimension) for symbol, unit in self.units.items()}
         self.resolver = replace(context.resolver, types=context.resolver.types | own)
         self._authored = self.resolver.formula(spec.formula, wanted)[0]
@@ -45,10 +48,15 @@ class SymbolicStep(Step):
                     "ranges"
                 )
             if not isinstance(stated, str):
+                low, high = stated
+                if not isinstance(low, str) and not isinstance(high, str) and low >= high:
+                    raise Refusal("Nenne zuerst den kleinsten Wert.", "Give the least value first.").at(
+                        f"ranges.{symbol}"
+                    )
                 self.bounds[symbol] = [self._bound(symbol, bound) for bound in stated]
 
     def _bound(self, symbol: str, bound: float | str) -> Expression:
-        unit, place = self.units[symbol], f"ranges.{symbol}"
+        unit, place = parse_unit(self.spec.symbols[symbol]), f"ranges.{symbol}"
         if not isinstance(bound, str):
             return Number(bound, unit)
         tree = formula_at(self.resolver, place, bound, NumberType(unit.dimension))
@@ -88,7 +96,7 @@ class FormulaStep(SymbolicStep):
     spec: FormulaSpec
 
     def __init__(self, spec: FormulaSpec, context: StepContext) -> None:
-        self.result_unit = parse_unit(spec.unit)
+        self.result_unit = shown_unit(parse_unit(spec.unit), context.system)
         super().__init__(spec, context, NumberType(self.result_unit.dimension))
 
     @property

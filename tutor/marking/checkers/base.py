@@ -23,12 +23,15 @@ class Work(Protocol):
     tolerance: float
     rulings: Mapping[str, PointRulings]  # by step
     keeps_first_rules: bool  # an exam built in format 1 loses no mark that was fair
+    may_load_algebra: bool  # sympy only words feedback, and neither grading nor the UI waits for it
 
     def earlier_values(self, step: Step) -> EarlierValues: ...
     def names(self, step: Step) -> dict[str, Quantity]: ...
 
 
 class Checker(ABC, Generic[StepKind]):
+    uses_algebra = False  # its feedback says more once sympy is loaded
+
     def __init__(self, step: StepKind) -> None:
         self.step = step
 

@@ -71,6 +71,8 @@ class ExerciseScreen(TaskScreen):
         super().show_work()
         session, step = self.session, self.step
         self.steps.show(session, step, self.lang)
+        if session.marker.waits_for_algebra(step):
+            self.run_worker(session.marker.load_algebra, group="algebra", thread=True)
         self._hints_left = session.hints_left(step, self.lang)
         has_symbol = step.has_symbol and not self.is_done
         self.prompt.update(prose(f"{step.symbol} =" if has_symbol else "›"))

@@ -14,6 +14,7 @@ from tutor.catalog.kinds.formula import SymbolicStep
 from tutor.language import Text
 from tutor.marking.checkers.base import Checker, Work
 from tutor.marking.checkers.outcomes import carried, unstated_choice
+from tutor.marking.checkers.symbolic.parts import is_small_sum, is_sum
 from tutor.marking.checkers.symbolic.probes import Probe, probe_for
 from tutor.marking.checkers.symbolic.ranges import ranges_of, sample_values
 from tutor.marking.checkers.symbolic.reading import has_measures, numbers_in, with_thirds
@@ -35,6 +36,11 @@ class Typed(NamedTuple):
 
 class SymbolicChecker(Checker[Kind]):
     unexplained: Text
+
+    def __init__(self, step: Kind) -> None:
+        super().__init__(step)
+        key = _as_one_side(step.formula)
+        self.uses_algebra = any(map(is_sum, walk(key))) and is_small_sum(key)
 
     @abstractmethod
     def fits(self, probe: Probe, typed: Expression, tolerance: float) -> bool: ...
@@ -181,7 +187,10 @@ def explained(diagnosis: Diagnosis | None) -> Mark | None:
 @lru_cache(maxsize=1024)
 def _keys(exercise: Exercise, step: SymbolicStep) -> list[Expression]:
     """The step's formula, and then its forms with the collection's shortcuts."""
-    tree = with_thirds(step.formula)
-    exact: Expression = Binary("-", tree.left, tree.right) if isinstance(tree, Comparison) else tree
+    exact = _as_one_side(with_thirds(step.formula))
     shortcuts = exercise.collection.shortcuts if exercise.collection else []
     return [exact, *(trees[step.id] for trees in shortened_trees({step.id: exact}, shortcuts, step.resolver))]
+
+
+def _as_one_side(tree: Expression) -> Expression:
+    return Binary("-", tree.left, tree.right) if isinstance(tree, Comparison) else tree

@@ -7,12 +7,12 @@ import math
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.types import Values
 from tutor.language import Text
+from tutor.marking.checkers.base import Work
 from tutor.marking.checkers.symbolic.lookalikes import Lookalike, miswritten, related_laws
-from tutor.marking.checkers.symbolic.parts import Part, is_sum, parts_of
+from tutor.marking.checkers.symbolic.parts import Part, is_small_sum, is_sum, parts_of
 from tutor.marking.checkers.symbolic.probes import Probe
 from tutor.marking.checkers.symbolic.scalings import Scaling, scalings
 from tutor.marking.checkers.symbolic.solutions import LINES, lines_through
@@ -50,9 +50,9 @@ class Differences:
     """`points` are where the typed formula has a value, or where the typed equation holds."""
 
     def __init__(
-        self, exercise: Exercise, probe: Probe, typed: Expression, points: list[Values], tolerance: float
+        self, work: Work, probe: Probe, typed: Expression, points: list[Values], tolerance: float
     ) -> None:
-        self.exercise, self.probe, self.typed, self.points = exercise, probe, typed, points
+        self.work, self.probe, self.typed, self.points = work, probe, typed, points
         self.step, self.key, self.tolerance = probe.ranges.step, probe.key.tree, tolerance
         self.typed_names, self.key_names = names_used(typed), names_used(self.key)
         self.symbols = [name for name in probe.key.varied if name in (*self.typed_names, *self.key_names)]
@@ -73,7 +73,19 @@ class Differences:
         )
 
     def _first(self, found: Iterator[Diagnosis]) -> Diagnosis | None:
-        return (next(found, None) if self.is_searched else None) or self._by_symbols()
+        return (next(found, None) if self.is_searched else None) or self._expanded() or self._by_symbols()
+
+    def _expanded(self) -> Diagnosis | None:
+        is_worth_it = self.work.may_load_algebra and self._is_general() and self._is_in_keys_symbols()
+        if not (is_worth_it and self.terms and is_small_sum(self.key) and is_small_sum(self.typed)):
+            return None
+        from tutor.marking.checkers.symbolic.expansions import term_by_term
+
+        return term_by_term(self.key, self.typed, self.step.is_equation, self.tolerance)
+
+    def _is_in_keys_symbols(self) -> bool:
+        """Any other known value may stand for some of the key's."""
+        return set(self.typed_names) <= set(self.symbols)
 
     def _agrees(self, tree: Expression, tolerance: float = 0.0) -> bool:
         changed, pairs = Reference(tree, self.symbols), zip(self.points, self.targets, strict=True)
@@ -82,7 +94,7 @@ class Differences:
         return not self.step.is_equation or any(map(changed.value, self.probe.usual))  # 0 = 0 agrees with all
 
     def _named(self, reversals: Iterable[Lookalike]) -> Iterator[Diagnosis]:
-        for law in related_laws(self.exercise, self.step, self.key):
+        for law in related_laws(self.work.variant.exercise, self.step, self.key):
             if self._agrees(law.tree, SHORTCUT) and not self._agrees(self.key, SHORTCUT):
                 yield law.diagnosis
         others = chain(reversals, self._changed_terms(), miswritten(self.step, self.key, self.typed_names))

@@ -1,7 +1,7 @@
 """Marks a typed equation: it is right if it has the same solutions as the key."""
 
 import math
-from itertools import islice, product
+from itertools import product
 from statistics import median
 
 from tutor.catalog.exercise.model import Variant
@@ -15,12 +15,12 @@ from tutor.marking.checkers.symbolic.checker import SymbolicChecker, Typed, expl
 from tutor.marking.checkers.symbolic.differences import Differences
 from tutor.marking.checkers.symbolic.probes import Probe
 from tutor.marking.checkers.symbolic.reading import Side, readings
-from tutor.marking.checkers.symbolic.solutions import LINES, Line, lines_through
+from tutor.marking.checkers.symbolic.solutions import LINES, Line, anywhere, lines_through
 from tutor.marking.checkers.symbolic.values import Function, Reference, function_of, rounding_of
 from tutor.marking.marks import Mark, diagnosed
 from tutor.quantities import dimensions
 from tutor.quantities.equations import equation_sides
-from tutor.quantities.grammar.tree import Binary, Name, names_used
+from tutor.quantities.grammar.tree import Binary, Name, Number, names_used, walk
 from tutor.quantities.symbols import symbol_for
 
 MAX_SIDES = 4
@@ -35,6 +35,10 @@ _ANOTHER = diagnosed(
     "equation",
     "Diese Gleichung stimmt zwar, ist aber nicht die gesuchte.",
     "This equation is true, but it is not the one asked for.",
+)
+_ONLY_THE_RESULT = Text(
+    "Das ist schon die Lösung. Gefragt ist die Gleichung, aus der sie folgt.",
+    "That is the solution already. What is asked is the equation that it follows from.",
 )
 _MORE_SOLUTIONS = diagnosed(
     "equation",
@@ -54,9 +58,10 @@ class EquationChecker(SymbolicChecker[EquationStep]):
     def mark(self, work: Work, text: str, lang: Lang) -> Mark:
         """In a chain, either the first side or the last must make the equation with each of the others."""
         first, *middle, last = self._sides(work, text, lang)
-        whole = self.judge(work, _paired(first, last))
+        whole = self.judge(work, ends := _paired(first, last))
         if not middle:
-            return whole
+            is_result = whole.status in ("correct", "carried") and self._skips_the_equation(ends.tree)
+            return Mark("review", _ONLY_THE_RESULT) if is_result else whole
         ways = ([_paired(end, side) for side in middle] for end in (first, last))
         marks = (max([whole, *(self.judge(work, typed) for typed in way)], key=_rank) for way in ways)
         return min(marks, key=_rank)
@@ -108,11 +113,15 @@ class EquationChecker(SymbolicChecker[EquationStep]):
         is_stated = not typed.fault and actual.keys() >= set(names_used(typed.tree))
         if is_stated and reference.allows(probe.usual[0] | actual, 0.0, tolerance):
             return _ANOTHER
-        theirs = (point for line in lines for point in _solutions(probe, line, reference.value))
-        differences = Differences(
-            work.variant.exercise, probe, typed.tree, list(islice(theirs, LINES)), tolerance
-        )
+        points = _where_it_holds(probe, reference.value, lines)
+        differences = Differences(work, probe, typed.tree, points, tolerance)
         return explained(differences.of_equation(has_dimension=not typed.fault))
+
+    def _skips_the_equation(self, typed: Expression) -> bool:
+        """`B = 3 kN` is equivalent to any equation for B alone, yet it does not show that one was set up."""
+        leaves = [node for node in walk(typed) if not node.children and node != Number(0)]
+        is_bare = len(leaves) == 2 and {type(leaf) for leaf in leaves} == {Name, Number}
+        return is_bare and len(names_used(self.step.formula)) > 2
 
     def _sides(self, work: Work, text: str, lang: Lang) -> list[list[Side]]:
         sides = equation_sides(text)
@@ -171,3 +180,22 @@ def _solutions(probe: Probe, line: Line, function: Function) -> list[Values]:
         return probe.ranges.admits(point) and not math.isnan(probe.key.value(point))
 
     return list(filter(is_real, line.solutions(function)))
+
+
+def _where_it_holds(probe: Probe, typed: Function, lines: list[Line]) -> list[Values]:
+    """One solution near each line's point, so that they differ in every symbol."""
+
+    def solution(line: Line) -> list[Values]:
+        span = probe.ranges.spans.get(line.symbol)
+        found = _solutions(probe, line, typed)
+        if not found and span and not span.is_angle:
+            found = [p for p in anywhere(line).solutions(typed) if not math.isnan(probe.key.value(p))]
+        return found[-1:]
+
+    found = [(line, solution(line)) for line in lines]
+    solvable = [line.symbol for line, points in found if points][:1]
+    again = [line.point for line, points in found if not points]
+    retried = lines_through(probe, again, solvable, len(again))
+    return [
+        point for points in (*(points for _, points in found), *map(solution, retried)) for point in points
+    ]

@@ -74,7 +74,7 @@ class FormulaChecker(SymbolicChecker[FormulaStep]):
             return self._for_one_sign(probe, typed.tree, tolerance)
         if sum(_agreement(probe, typed.tree, points, 1e-9)) > 1 and agreeing:
             return _IN_PART
-        differences = Differences(work.variant.exercise, probe, typed.tree, points, tolerance)
+        differences = Differences(work, probe, typed.tree, points, tolerance)
         return explained(differences.of_formula(has_dimension=not typed.fault))
 
     def _for_one_sign(self, probe: Probe, typed: Expression, tolerance: float) -> Mark:

@@ -41,6 +41,13 @@ def lines_through(probe: Probe, points: Sequence[Values], symbols: Sequence[str]
     return [Line(point, symbol, _stretches(probe, point, symbol)) for point, symbol in pairs]
 
 
+def anywhere(line: Line) -> Line:
+    """Over both signs and any size. A wrong equation may have no solution within the real ranges."""
+    size = abs(line.point[line.symbol]) or 1.0
+    sizes = [size * 30.0**n for n in range(-PLACES, PLACES + 1)]
+    return line._replace(stretches=[[*(-size for size in reversed(sizes)), 0.0, *sizes]])
+
+
 def _stretches(probe: Probe, point: Values, symbol: str) -> list[list[float]]:
     ranges = probe.ranges
     if symbol in ranges.bounds:
