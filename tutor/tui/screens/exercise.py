@@ -106,7 +106,10 @@ class ExerciseScreen(TaskScreen):
                 self.session.marker.read_back(self.step, text, self.lang) if text and not self.is_done else ""
             )
         except Refusal as refusal:
-            self.reading.update(plain(f"? {refusal.text(self.lang)}", "$text-warning"))
+            # Whoever writes an equation here is looking for free working.
+            is_equation = "=" in text and self.step.is_numeric and self.offers("work_freely")
+            pointer = self.say(" Eigene Gleichungen: Strg+F.", " Your own equations: Ctrl+F.") * is_equation
+            self.reading.update(plain(f"? {refusal.text(self.lang)}{pointer}", "$text-warning"))
             return
         lead = self.say("gelesen als ", "read as ") if read else self.advice()
         self.reading.update(plain(lead, MUTED) + prose(read))
