@@ -14,7 +14,11 @@ from tutor.quantities.writing import write_number
 def test_the_unit_table_is_what_its_script_derives_from_pint():
     script = runpy.run_path(str(Path(__file__).parents[2] / "scripts" / "make_unit_table.py"))
     stored, derived = json.loads(script["TARGET"].read_bytes()), script["unit_table"]()
-    for part in ("symbols", "words"):
+    sized = ("symbols", "words", "second")
+    assert {part: rows for part, rows in stored.items() if part not in sized} == {
+        part: rows for part, rows in derived.items() if part not in sized
+    }
+    for part in sized:
         assert stored[part].keys() == derived[part].keys()
         for spelling, (factor, dimension) in derived[part].items():
             assert stored[part][spelling] == [pytest.approx(factor, rel=1e-13, abs=0), dimension], spelling

@@ -10,6 +10,7 @@ from tutor.catalog.formulas.types import RowType
 from tutor.catalog.loading.given_builder import ORIGINS
 from tutor.catalog.text.display import equation
 from tutor.language import Lang, Refusal, Text
+from tutor.quantities.reading import value_in
 
 PRINT_TOLERANCE = 0.02
 
@@ -65,12 +66,12 @@ def printed_value(entry: Given | Step) -> Any:
     if not entry.is_numeric:
         return entry.type.table.find(printed) if isinstance(entry.type, RowType) else printed
     try:
-        reading = authored_quantity(printed)
+        reading = authored_quantity(printed, entry.unit.dimension)
     except Refusal as refusal:
         raise refusal.at(f"{'steps' if isinstance(entry, Step) else 'givens'}.{entry.id}.printed") from None
     if reading.dimension != entry.unit.dimension:
         return None
-    return reading.si if entry.unit.offset else reading.si - reading.celsius * 273.15
+    return value_in(reading, entry.unit)
 
 
 def own_choice(book: Variant, step: Step) -> Any:
@@ -100,7 +101,9 @@ def _reproduced(book: Variant, entry: Given | Step, printed: str | bool) -> bool
         value, ours = abs(value), abs(ours)
     share = PRINT_TOLERANCE if isinstance(entry, Step) and not entry.is_whole else 1e-9
     share = 0 if isinstance(entry, Step) and entry.tolerance.absolute else share
-    rounding = 0.5001 * authored_quantity(printed).last_place if isinstance(entry, Step) else 0
+    rounding = (
+        0.5001 * authored_quantity(printed, entry.unit.dimension).last_place if isinstance(entry, Step) else 0
+    )
     return bool(abs(value - ours) <= max(rounding, share * abs(ours - entry.unit.offset)))
 
 

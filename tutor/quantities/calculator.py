@@ -1,16 +1,23 @@
 """`tutor calc`, and the line that shows a student how an answer is read."""
 
-from tutor.language import Lang
+import re
+
+from tutor.language import Lang, Refusal
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.arithmetic import mismatch
+from tutor.quantities.numerals import NUMERAL
 from tutor.quantities.phrasing import refuse_if_long
-from tutor.quantities.reading import Reading, read_quantity, value_in
+from tutor.quantities.reading import Reading, read_freely, read_quantity, value_in
 from tutor.quantities.sense_words import split_senses
-from tutor.quantities.units import Unit, parse_unit, set_nicely
+from tutor.quantities.units import Unit, parse_unit, set_nicely, unit_readings
 from tutor.quantities.writing import write_quantity
 
 CALCULATOR_DIGITS = 7
 
+_TARGET = re.compile(r" (?:in|to|into|nach)(?= )| ?(?:->|→|=>)")
+_ENDS_IN_POWER = re.compile(r"[^\W\d]\^?-?\d$")
+_DIFFERENCE = re.compile(r"grd|°[CF]")
+_MOST_TARGETS = 3
 _SMALL_PARTS = {
     dimensions.LENGTH: "mm",
     dimensions.AREA: "mm^2",
@@ -34,15 +41,48 @@ def natural_unit(reading: Reading) -> Unit:
 
 def written(reading: Reading, lang: Lang, unit: Unit | None = None) -> str:
     unit = unit or natural_unit(reading)
-    si = reading.si if reading.celsius and unit.text != "grd" else value_in(reading, unit)
-    return write_quantity(si, unit, lang, CALCULATOR_DIGITS)
+    if (
+        reading.scale
+    ):  # a level stays one in K, and a difference in °C. `grd` and `Δ°C` are always differences
+        is_level = reading.scale.is_level and (unit.is_level or not _DIFFERENCE.fullmatch(unit.text))
+        unit = unit._replace(is_level=is_level, offset=unit.offset * is_level)
+    elif reading.unit and _DIFFERENCE.fullmatch(reading.unit.text):
+        unit = unit._replace(offset=0.0)
+    return write_quantity(value_in(reading, unit), unit, lang, CALCULATOR_DIGITS)
 
 
 def calculate_text(text: str, to: str | None, lang: Lang) -> tuple[float, str]:
-    unit = parse_unit(to) if to is not None else None
+    """The SI value and the result as text. Without `to`, the text may end in its own `in Nm`."""
+    if to is not None:
+        parse_unit(to)
     refuse_if_long(text)
-    expected = unit.dimension if unit else None
-    reading = read_quantity(split_senses(text, expected)[0], lang, expected=expected)
-    if unit and unit.dimension != reading.dimension:
-        raise mismatch(reading.dimension, unit.dimension)
+    reading, unit = _converted(text, to, lang) if to is not None else _with_own_target(text, lang)
     return reading.si, written(reading, lang, unit).replace("\u00a0", " ")
+
+
+def _converted(text: str, to: str, lang: Lang) -> tuple[Reading, Unit]:
+    misfits = []
+    for unit in unit_readings(to):
+        reading = read_quantity(split_senses(text, unit.dimension)[0], lang, expected=unit.dimension)
+        if reading.dimension == unit.dimension:
+            return reading, unit
+        misfits.append(mismatch(reading.dimension, unit.dimension))
+    raise misfits[0]
+
+
+def _with_own_target(text: str, lang: Lang) -> tuple[Reading, Unit | None]:
+    """`in` is also the inch: `5 in in mm` converts, and `12 lb in` and `3 in lb` do not."""
+    text = " ".join(text.split())
+    refusals = []
+    for found in list(_TARGET.finditer(text))[-_MOST_TARGETS:]:
+        source, target = text[: found.start()], text[found.end() :].strip(" ?")
+        is_inch = found[0] == " in" and source[-1:].isdigit() and not _ENDS_IN_POWER.search(source)
+        if not source or not target or NUMERAL.fullmatch(target) or not unit_readings(target):
+            continue
+        try:
+            return _converted(source, target, lang)
+        except Refusal as refusal:
+            refusals += [] if is_inch else [refusal]
+    if refusals:
+        raise refusals[-1]
+    return read_freely(split_senses(text, None)[0], lang), None

@@ -12,6 +12,7 @@ INERTIA: Dimension = (4, 0, 0, 0)
 MASS: Dimension = (0, 1, 0, 0)
 FREQUENCY: Dimension = (0, 0, -1, 0)
 TEMPERATURE: Dimension = (0, 0, 0, 1)
+EXPANSION: Dimension = (0, 0, 0, -1)
 ACCELERATION: Dimension = (1, 0, -2, 0)
 FORCE: Dimension = (1, 1, -2, 0)
 MOMENT: Dimension = (2, 1, -2, 0)
@@ -83,6 +84,10 @@ def _raised(unit: str, exponent: float) -> str:
 
 def superscript(digits: str) -> str:
     return digits.translate(_SUPERSCRIPTS)
+
+
+def has_name(dimension: Dimension) -> bool:
+    return dimension in _KNOWN
 
 
 def describe(dimension: Dimension) -> Text:

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from itertools import combinations
 
 from tutor.language import Lang, Refusal, did_you_mean
 from tutor.quantities.grammar.answer_scanner import AnswerScanner
+from tutor.quantities.grammar.formula_scanner import with_signed_scales
 from tutor.quantities.grammar.parser import Token, parse_tokens
 from tutor.quantities.grammar.tree import Binary, Number, Syntax
 from tutor.quantities.normalise import normalise
 from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.symbols import spelling_key
+from tutor.quantities.units import Choices
 
 MAX_DOUBTFUL_WORDS = 3
 
@@ -45,18 +48,22 @@ def side_readings(side: str, lang: Lang, names: Mapping[str, str]) -> list[Synta
     refusals: list[Refusal] = []
     for text, names_first in _spellings(side, names):
         try:
-            tokens = AnswerScanner(text, lang, names, names_first).tokens
+            tokens = AnswerScanner(text, lang, names, names_first, first := Choices()).tokens
             _refuse_stray_letters(tokens, names)
             parse_tokens(tokens)
         except Refusal as refusal:
             refusals.append(refusal)
         else:
             scans.append(tokens)
+            for other in first.others():  # lb as a force
+                with suppress(Refusal):
+                    scans.append(AnswerScanner(text, lang, names, names_first, other).tokens)
     if not scans:
         raise refusals[0]
     scans.sort(key=lambda tokens: sum(token.kind == "leaf" for token in tokens))  # `20 mm` before 20·m·m
     regrouped = [_regrouped(tokens, kind) for kind in ("tight", "*") for tokens in scans]
-    return list(dict.fromkeys(_with_units_joined(parse_tokens(tokens)) for tokens in scans + regrouped))
+    trees = (_with_units_joined(parse_tokens(tokens)) for tokens in scans + regrouped)
+    return list(dict.fromkeys(map(with_signed_scales, trees)))
 
 
 def _spellings(side: str, names: Mapping[str, str]) -> Iterator[tuple[str, bool]]:

@@ -12,7 +12,7 @@ _LOOK_ALIKES = str.maketrans(
     | dict.fromkeys("″“”„ʺ", '"')
     | dict.fromkeys("º˚∘", "°")
     | dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad", "")
-    | {"‚": ",", "ˆ": "^", "[": "(", "]": ")", "{": "(", "}": ")"}
+    | {"∆": "Δ", "‚": ",", "ˆ": "^", "[": "(", "]": ")", "{": "(", "}": ")"}
     | dict(zip("ΝΜΡΚΑΗМРКНСамкрсех", "NMPKAHMPKNCamkpcex", strict=True))
 )
 _PHRASES = [
@@ -21,6 +21,18 @@ _PHRASES = [
         (r"\*\*| hoch ", "^"),
         (r"''", '"'),
         (r"(?<![^\W\d])(?:grad|degrees?|deg) ?(?:celsius|c)\b|° ?(?:celsius|c)\b", "°C"),
+        (r"(?<![^\W\d])(?:(?:grad|degrees?|deg) ?f|(?:grad|degrees?|deg|°) ?fahrenheit)\b|°f\b", "°F"),
+        (r"(?<![^\W\d])(?:grad|degrees?|deg|°) ?rankine\b", "°R"),
+        (r"(?<![^\W\d])(?:grad|degrees?|deg|°) ?(?=kelvin\b)|(?<=\d)(?-i: ?°(?=K\b))", " "),
+        (r"(?<![^\W\d])(in|ft|lb[sf]?|yd|oz)\.(?![^\W\d])", r"\1"),
+        (r"(?<![^\W\d])(?:lb_([fm])|(?:pounds?|lbs?)[ -](f)orce|(?:pounds?|lbs?)[ -](m)ass)\b", r"lb\1\2\3"),
+        (r"(?<=[\d ])(?-i:k)(?=[-*/](?:ft|in)(?![^\W\d]))", "kip"),
+        (r"\bmetric ton(?:ne)?s?\b", "tonne"),
+        (r"\bus (?=gal)", ""),
+        (
+            r"\b(short|long|nautical|imperial|fluid|fl|light|micro)[ _-](?=ton|mile|gallon|ounce|oz|year|strain)",
+            r"\1",
+        ),
         (r"\bper cent\b|(?<=\d) ?v\. ?h\b\.?", "%"),
         (r"\b(milli|[cz]enti|kilo|mega|giga)[ -](?=newton|pascal|pond|watt|met|gram|joule)", r"\1"),
         (r"(?<=\d) ?(?:mio\b\.?|million(?:en)?\b)", "*10^6"),
@@ -31,7 +43,7 @@ _PHRASES = [
         (r" (?:pro|per|je) ", "/"),
         (r"(?<=\d) mal (?=\d)", "*"),
         (r"\b(?:square|sq\.?) ([^\W\d]+)", r"\1^2"),
-        (r"\bcubic ([^\W\d]+)", r"\1^3"),
+        (r"\b(?:cubic|cu\.?) ([^\W\d]+)", r"\1^3"),
         (r" (?:squared|zum quadrat)\b", "^2"),
         (r" cubed\b", "^3"),
         (r"(\d[.,]\d{1,9})\.(?=10\^)", r"\1*"),

@@ -90,4 +90,6 @@ def respellings(result: str) -> Iterator[str]:
     for pattern, replacement in _REPAIRS:
         result = pattern.sub(replacement, result)
     yield result
-    yield re.sub(r"(?i)(°|grad|degrees?|oc)$", "°C", result)
+    yield re.sub(
+        r"(?i)(°|grad|degrees?|oc)$", "°C", re.sub(r"(?<=\d) ?(?:° (?=[FR]$)|o(?=F$))", " °", result)
+    )

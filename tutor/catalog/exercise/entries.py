@@ -40,3 +40,6 @@ class Given(Entry):
     origin: str
     book: Evaluator
     draw: Callable[[Values, int], Any] | None = None  # from earlier givens and a random number
+    restore: Callable[[float], float] | None = (
+        None  # a value that was stored when its unit was read otherwise
+    )

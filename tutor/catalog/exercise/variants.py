@@ -44,6 +44,7 @@ def make_variant(exercise: Exercise, seed: int | None, rejections: Counter[str] 
 
 def solve_givens(exercise: Exercise, seed: int | None, givens: Values) -> Variant:
     """The variant with these stored givens; any that are missing take the book's value."""
+    givens = _restored(exercise, givens)
     values: Values = {STRICT: True}
     place = ""
     try:
@@ -67,6 +68,20 @@ def solve_givens(exercise: Exercise, seed: int | None, givens: Values) -> Varian
         ) from None
     del values[STRICT]
     return Variant(exercise, seed, values)
+
+
+def _restored(exercise: Exercise, stored: Values) -> Values:
+    changed = {
+        key: value
+        for key, given in exercise.givens.items()
+        if given.restore
+        and isinstance(stored.get(key), float)
+        and (value := given.restore(stored[key])) != stored[key]
+    }
+    if not changed:
+        return stored
+    derived = {key for key, given in exercise.givens.items() if given.spec.formula and given.is_numeric}
+    return {key: value for key, value in stored.items() if key not in derived} | changed
 
 
 def _picked(step: Step, values: Values) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -138,21 +139,32 @@ class Table:
 def load_table(path: Path, system: System) -> Table:
     spec = read_toml(path, TableFile)
     try:
-        units = {
-            name: None if col.unit == "text" else parse_unit(col.unit) for name, col in spec.columns.items()
-        }
-        rows = {key: _row(key, cells, units, system) for key, cells in spec.rows.items()}
-        if stray := (spec.aliases.keys() | spec.labels.keys()) - rows.keys():
-            raise Refusal(f"Die Zeile {min(stray)} gibt es nicht.", f"There is no row {min(stray)}.")
-        if stray := {entry for entry in spec.unchecked if not _is_in(spec, entry)}:
-            raise Refusal(
-                f"unchecked: {min(stray)} gibt es nicht. Schreibe ZEILE, ZEILE.SPALTE oder *.SPALTE.",
-                f"unchecked: there is no {min(stray)}. Write ROW, ROW.COLUMN or *.COLUMN.",
-            )
+        return _table(path.stem, spec, system)
     except Refusal as refusal:
         raise refusal.at(path) from None
+
+
+def with_units(table: Table, units: Mapping[str, str], system: System) -> Table:
+    """The same figures, with these columns in other units."""
+    columns = {
+        name: col.model_copy(update={"unit": units.get(name, col.unit)})
+        for name, col in table.spec.columns.items()
+    }
+    return _table(table.id, table.spec.model_copy(update={"columns": columns}), system)
+
+
+def _table(table_id: str, spec: TableFile, system: System) -> Table:
+    units = {name: None if col.unit == "text" else parse_unit(col.unit) for name, col in spec.columns.items()}
+    rows = {key: _row(key, cells, units, system) for key, cells in spec.rows.items()}
+    if stray := (spec.aliases.keys() | spec.labels.keys()) - rows.keys():
+        raise Refusal(f"Die Zeile {min(stray)} gibt es nicht.", f"There is no row {min(stray)}.")
+    if stray := {entry for entry in spec.unchecked if not _is_in(spec, entry)}:
+        raise Refusal(
+            f"unchecked: {min(stray)} gibt es nicht. Schreibe ZEILE, ZEILE.SPALTE oder *.SPALTE.",
+            f"unchecked: there is no {min(stray)}. Write ROW, ROW.COLUMN or *.COLUMN.",
+        )
     return Table(
-        path.stem, spec, {name: unit and shown_unit(unit, system) for name, unit in units.items()}, rows
+        table_id, spec, {name: unit and shown_unit(unit, system) for name, unit in units.items()}, rows
     )
 
 

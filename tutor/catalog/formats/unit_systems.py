@@ -12,7 +12,7 @@ from tutor.quantities.units import Unit, parse_unit
 
 System = Literal["book", "si"]
 
-TECHNICAL = re.compile(r"kp|Mp|PS|\bat\b")
+TECHNICAL = re.compile(r"(?:kp|Mp)(?!a|h|si)|PS(?![IF])|\bat\b")
 _TIDY = 10 / 9.80665
 _WHOLE_UNITS = {"at": "bar", "PS": "kW", "kp/m²": "kN/m^2", "Mp/m²": "kN/m^2", "cm²/kp": "mm^2/N", "grd": "K"}
 _LENGTH_POWERS = (dimensions.LENGTH, dimensions.AREA, dimensions.MODULUS, dimensions.INERTIA)

@@ -62,7 +62,7 @@ class DecisionStep(ValuedStep):
             rows = _rows(spec, table)
             self.decision.sizes, self.decision.pick = lambda _: rows, spec.pick
         elif spec.pick:
-            as_written = unit.from_si(positive_amount(spec.pick, unit))
+            as_written = unit.from_si(positive_amount(spec.pick, unit) + unit.offset)
             self.decision.pick = valued_unit(unit, context.system).to_si(as_written)
         self.formula, self.evaluate = parts.get("formula"), self.decision.reference
         self.needs = tuple(need for need in names_used(rule, *parts.values()) if need != spec.id)

@@ -13,12 +13,14 @@ from tutor.catalog.formulas.types import RowType, Type, Values
 from tutor.catalog.text.angles import with_angle_conversions
 from tutor.catalog.text.display import show_value, value_line
 from tutor.catalog.text.formula_text import active_branch, lay_out
+from tutor.catalog.text.kelvins import with_kelvins
 from tutor.catalog.text.solved_formulas import Unfolded, has_equations
 from tutor.catalog.typesetting.layout import Label, Layout, Line, Role, Sign, Symbol, equals, row
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.files.documents import Words
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities.grammar.tree import Name, names_used
+from tutor.quantities.reading import value_in
 from tutor.quantities.units import Unit
 
 _WIDE_GAP = Sign("  ", Role.PHRASES)
@@ -81,7 +83,7 @@ class CalculatedStep(ValuedStep):
         if isinstance(tree, TableCell):
             source = Label(f"({tree.table.spec.title(lang)})")
             return Calculation([row(self._line(formula), _WIDE_GAP, source)])
-        converted = with_angle_conversions(tree, self.unit, entries, values)
+        converted = with_angle_conversions(with_kelvins(tree, entries, values), self.unit, entries, values)
         numbers = lay_out(converted, entries, values, lang, numbers=True)
         text = one_line(numbers)
         is_result = self.is_numeric and text == show_value(self, values.get(self.id, 0.0), lang)
@@ -101,10 +103,11 @@ def formula_at(resolver: Resolver, key: str, formula: str, wanted: Type) -> Expr
 
 
 def positive_amount(text: str, unit: Unit) -> float:
-    reading = authored_quantity(text)
-    if reading.dimension != unit.dimension or reading.si <= 0 or reading.celsius:
+    reading = authored_quantity(text, unit.dimension)
+    amount = value_in(reading, unit._replace(is_level=False))  # a tolerance of 2 °C is a difference
+    if reading.dimension != unit.dimension or amount <= 0:
         raise Refusal(
             f"„{text}“ muss positiv sein und zur Einheit des Schritts passen.",
             f"“{text}” must be positive and fit the step's unit.",
         )
-    return reading.si
+    return amount

@@ -1,6 +1,6 @@
 """Turns an exercise file into an Exercise, collecting every fault on the way."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Protocol
@@ -13,15 +13,19 @@ from tutor.catalog.formats.recall_ideas import Synonyms
 from tutor.catalog.formats.schema import CollectionFile, ExerciseFile, Term
 from tutor.catalog.formats.signs import SignRule
 from tutor.catalog.formats.step_specs import DecisionSpec, QuantitySpec, StepSpec
+from tutor.catalog.formats.tables import Table, with_units
 from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import compile_tree
 from tutor.catalog.formulas.expressions import TableCell
+from tutor.catalog.formulas.laws import Law
 from tutor.catalog.formulas.resolver import RESERVED, Resolver, TablesAndLaws
 from tutor.catalog.formulas.types import BOOL, NumberType
 from tutor.catalog.formulas.unknowns import Declared
 from tutor.catalog.kinds import build_step
 from tutor.catalog.loading.editions import Edition, in_edition
 from tutor.catalog.loading.given_builder import build_given
+from tutor.catalog.loading.units.settling import Built, with_units_settled
+from tutor.catalog.loading.units.sites import Draft
 from tutor.files.documents import Words, read_toml
 from tutor.language import Faults, Refusal, did_you_mean
 from tutor.quantities.grammar.formula_scanner import parse_formula
@@ -49,13 +53,47 @@ def build_exercise(path: Path, definitions: SharedDefinitions) -> Exercise:
         spec = in_edition(spec, definitions.edition)
     except Refusal as refusal:
         raise refusal.at(path) from None
-    return _Builder(path, spec, definitions).build()
+
+    def build(draft: Draft) -> Built:
+        library = _WithColumns(definitions, draft.columns)
+        try:
+            return Built(_Builder(path, draft.spec, definitions, library).build(), library.tables.values())
+        except Faults as faults:
+            return Built(faults, library.tables.values())
+
+    return with_units_settled(spec, build)
+
+
+class _WithColumns:
+    """The shared tables and laws, with the units that this exercise gives to columns in lb or °C."""
+
+    def __init__(self, shared: SharedDefinitions, columns: Mapping[tuple[str, str], str]) -> None:
+        self.shared, self.columns = shared, columns
+        self.tables: dict[str, Table] = {}
+
+    def table(self, table_id: str) -> Table:
+        if table_id not in self.tables:
+            table = self.shared.table(table_id)
+            units = {column: unit for (owner, column), unit in self.columns.items() if owner == table_id}
+            self.tables[table_id] = with_units(table, units, self.shared.system) if units else table
+        return self.tables[table_id]
+
+    def table_ids(self) -> Iterable[str]:
+        return self.shared.table_ids()
+
+    def law(self, name: str) -> Law | None:
+        return self.shared.law(name)
+
+    def law_ids(self) -> Iterable[str]:
+        return self.shared.law_ids()
 
 
 class _Builder:
-    def __init__(self, path: Path, spec: ExerciseFile, definitions: SharedDefinitions) -> None:
+    def __init__(
+        self, path: Path, spec: ExerciseFile, definitions: SharedDefinitions, library: TablesAndLaws
+    ) -> None:
         self.path, self.spec, self.definitions = path, spec, definitions
-        self.resolver = Resolver(definitions, lets=spec.let)
+        self.resolver = Resolver(library, lets=spec.let)
         self.faults: list[Refusal] = []
         self.taken = set(RESERVED) | spec.let.keys()
         self.givens: dict[str, Given] = {}

@@ -55,7 +55,7 @@ def build_given(
         return _keyed(spec, resolver, shared)
     reading = authored_quantity(spec.value)
     if spec.si_value:
-        restated = authored_quantity(spec.si_value)
+        restated = authored_quantity(spec.si_value, reading.dimension)
         if restated.dimension != reading.dimension:
             raise Refusal(
                 "si_value braucht die Dimension von value.", "si_value needs the dimension of value."
@@ -63,7 +63,8 @@ def build_given(
         reading = restated if system == "si" else reading
     assert reading.unit is not None
     unit = valued_unit(reading.unit, system)
-    book = unit.to_si(float(f"{reading.unit.from_si(reading.si):.12g}"))
+    number = reading.unit.from_si(reading.si)
+    book = unit.to_si(float(f"{round(number, 9) if unit.offset else number:.12g}"))
     return Given(
         **shared,
         type=NumberType(unit.dimension),

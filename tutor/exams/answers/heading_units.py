@@ -80,7 +80,7 @@ def _in_slot(text: str, step: Step) -> HeadingUnit:
     written = text[introduced.end() :] if introduced else text
     scale = _POWER_OF_TEN.match(written)
     name = written[scale.end() :] if scale else written
-    unit = _unit(name)
+    unit = _unit(name) and parse_unit(name, step.unit.dimension)
     if unit and unit.dimension == step.unit.dimension and not _SCALE.search(text.removesuffix(written)):
         return HeadingUnit(f"· {scale[1]} {unit.text}".strip() if scale else unit.text)
     return HeadingUnit(unreadable=text if _without_label(text, step) else "")

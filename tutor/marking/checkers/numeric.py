@@ -17,8 +17,9 @@ from tutor.quantities import dimensions
 from tutor.quantities.calculator import CALCULATOR_DIGITS, written
 from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.qualifiers import refuse_if_denying
-from tutor.quantities.reading import Reading, read_plain, read_quantity, value_in
+from tutor.quantities.reading import Reading, Symbols, read_plain, read_quantity, value_in
 from tutor.quantities.sense_words import Said, split_senses
+from tutor.quantities.unit_words import is_rare
 from tutor.quantities.units import ONE, Unit
 from tutor.quantities.writing import EXACT_DIGITS, write_quantity
 
@@ -33,6 +34,14 @@ _RATIOS = {
     _ANGLE: re.compile(r"(?i)°|deg\w*|grad|m?rad\w*"),
     _PERCENTAGE: re.compile(r"(?i)[%‰]|prozent|percent|promille|permille"),
 }
+_TURN = Text(
+    "Umdrehungen und Bogenmaß sind verwechselt: Eine Umdrehung sind 2π rad.",
+    "Turns and radians are mixed up: one turn is 2π rad.",
+)
+_RECASED = Text(
+    "Deine Einheit wurde mit dem anderen Vorsatz gelesen: m heißt Milli, M heißt Mega.",
+    "Your unit was read with the other prefix: m means milli, and M means mega.",
+)
 _UNEXPLAINED = Text(
     "Das stimmt nicht, und kein einzelner Fehler erklärt deinen Wert. Prüfe Ansatz und Einheiten.",
     "That is not right, and no single slip explains your value. Check your approach and your units.",
@@ -44,7 +53,16 @@ class NumberChecker(Checker[Step]):
         step, earlier = self.step, work.earlier_values(self.step)
 
         def judge(reading: Reading) -> Mark:
-            return _mark_number(step, reading, earlier, work.tolerance)
+            mark = _mark_number(step, reading, earlier, work.tolerance)
+            if reading.recased and not mark.fits:
+                meant = _mark_number(step, reading.recased, earlier, work.tolerance)
+                if (
+                    meant.fits
+                ):  # nobody finds the right digits and misses by 10⁹, so only the shift key slipped
+                    return meant._replace(
+                        feedback=Text(*map(" ".join, zip(meant.feedback, _RECASED, strict=True)))
+                    )
+            return mark
 
         # The first rules dropped the words. Such a mark falls only to what the exercise itself says.
         first = None
@@ -105,19 +123,30 @@ def _read(work: Work, step: Step, text: str, lang: Lang) -> tuple[Reading, list[
 
 def _read_without_senses(work: Work, step: Step, text: str, lang: Lang) -> Reading:
     expected = step.unit.dimension
-    try:
-        return read_plain(text, lang, expected) or read_quantity(text, lang, work.names(step), expected)
-    except Refusal:
-        counted = not step.is_continuous and expected == dimensions.NONE and len(text) < 200
-        if not counted or not (things := _COUNTED_THINGS.search(text)):
-            raise
-        refuse_if_denying(things[0])
-        return read_quantity(text[: things.start()], lang, work.names(step), expected)  # "6 rivets"
+    if plain := read_plain(text, lang, expected):
+        return plain
+    names, entries = work.names(step), work.variant.exercise.entries.values()
+    symbols = Symbols(
+        unanswered=[entry.id for entry in entries if entry.is_numeric and entry.id not in names],
+        levels=[name for entry in entries if entry.unit.is_level for name in (entry.id, entry.symbol)],
+    )
+    counted = not step.is_continuous and expected == dimensions.NONE and len(text) < 200
+    things = _COUNTED_THINGS.search(text) if counted else None
+    if not (things and is_rare(things[0].strip())):  # "4 bars" and "3 Knoten" are counts
+        try:
+            return read_quantity(text, lang, names, expected, symbols)
+        except Refusal:
+            if not things:
+                raise
+    refuse_if_denying(things[0])
+    return read_quantity(text[: things.start()], lang, names, expected, symbols)  # "6 rivets"
 
 
 def allowance(step: Step, expected: float, tolerance: float) -> float:
     relative, absolute, floor = step.tolerance
-    size = abs(expected - step.unit.offset)  # 1 % of 20 °C, not of 293 K
+    size = abs(
+        round(expected - step.unit.offset, 9) if step.unit.offset else expected
+    )  # 1 % of 20 °C, not of 293 K
     if absolute is None:
         absolute = (relative or tolerance) * size if size else ZERO_FLOOR * step.unit.factor
     return max(absolute, floor) * (1 + 1e-9)  # an answer on the very edge is inside
@@ -150,6 +179,8 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
             return unitless
     if step.decision:
         return mark
+    if reading.spin and step.unit.spin and _compare(step, reading.si, earlier, tolerance).fits:
+        return diagnosed("angle", _TURN.de, _TURN.en, mark.value)
     diagnosis = diagnose(step, mark.value, reading.last_place, earlier)
     return Mark("wrong", diagnosis.text if diagnosis else _UNEXPLAINED, diagnosis, value=mark.value)
 

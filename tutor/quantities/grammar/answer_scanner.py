@@ -8,15 +8,23 @@ from functools import lru_cache
 from tutor.language import Lang, Refusal, excerpt
 from tutor.quantities.grammar.functions import FUNCTIONS, TRIGONOMETRIC
 from tutor.quantities.grammar.parser import Token
+from tutor.quantities.grammar.stray_names import unknown_word
 from tutor.quantities.grammar.tree import PI, Name, Number, Syntax
 from tutor.quantities.grammar.typed_calls import TypedFunction, function_at, with_semicolons
 from tutor.quantities.numerals import NUMERAL, Numeral, read_numeral
 from tutor.quantities.symbols import spelling_key
-from tutor.quantities.units import Unit, parse_unit, scan_unit
+from tutor.quantities.unit_words import is_rare, is_recased
+from tutor.quantities.units import UNIT_WORD, Choices, Unit, parse_unit, scan_unit
 
 _INCHES = re.compile(
     r"""(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?) ?(?:"|(?:in|inch|inches|zoll)\b)""", re.IGNORECASE | re.ASCII
 )
+_FEET = re.compile(
+    r"""(\d{1,4}) ?(?:' ?-?|(?:ft|foot|feet),?) ?(\d{1,2}(?:\.\d+)?)"""
+    r"""(?:[ -](\d{1,2})/([1-9]\d?))? ?(?:"|(?:in|inch|inches)\b(?!\^))""",
+    re.IGNORECASE | re.ASCII,
+)
+_HOURS = re.compile(r"(\d{1,4}) ?(h|min) ([0-5]?\d) ?(min|s)\b", re.ASCII)
 _MIXED = re.compile(r"(\d+) ([1-9])/([2-9]|16|32)(?![\d.,^])", re.ASCII)
 _DEGREES = re.compile(
     r"""(\d{1,3}) ?° ?([0-5]?\d(?:[.,]\d+)?) ?'(?: ?([0-5]?\d(?:[.,]\d+)?) ?")?""", re.ASCII
@@ -43,9 +51,21 @@ def _by_spelling(names: tuple[tuple[str, str], ...]) -> dict[str, str]:
 
 
 class AnswerScanner:
-    """`names` maps how a name is written to its id. `2 h` is two hours unless `names_first`."""
+    """`names` maps how a name is written to its id. `2 h` is two hours unless `names_first`.
 
-    def __init__(self, text: str, lang: Lang, names: Mapping[str, str], names_first: bool) -> None:
+    `choices` picks among the meanings of words such as `lb`. `unanswered` are symbols that have no value yet.
+    """
+
+    def __init__(
+        self,
+        text: str,
+        lang: Lang,
+        names: Mapping[str, str],
+        names_first: bool,
+        choices: Choices | None = None,
+        unanswered: Collection[str] = (),
+    ) -> None:
+        self.choices, self.unanswered = choices or Choices(), unanswered
         self.text, self.lang, self.names_first = text, lang, names_first
         self.names = _by_spelling(tuple(names.items()))
         self.tokens: list[Token] = []
@@ -92,12 +112,18 @@ class AnswerScanner:
         return True
 
     def _compound(self) -> bool:
-        """One number in several parts: `2 3/4"`, `1 1/2`, `2° 54'`."""
+        """One number in several parts: `2 3/4"`, `1 1/2`, `2° 54'`, `5 ft 3 in`, `1 h 30 min`."""
         if self._after("leaf"):
             return False
         if found := _INCHES.match(self.text, self.position) or _MIXED.match(self.text, self.position):
             value = float(found[1] or 0) + int(found[2]) / int(found[3])
             unit = parse_unit("in" if found.re is _INCHES else "")
+        elif found := _FEET.match(self.text, self.position):
+            inches = float(found[2]) + int(found[3] or 0) / int(found[4] or 1)
+            value, unit = int(found[1]) + inches / 12, parse_unit("ft")
+        elif (found := _HOURS.match(self.text, self.position)) and found[2] != found[4]:
+            unit = parse_unit(found[2])
+            value = int(found[1]) + int(found[3]) * parse_unit(found[4]).factor / unit.factor
         elif found := _DEGREES.match(self.text, self.position):
             degrees, minutes, seconds = (float(part.replace(",", ".")) for part in found.groups("0"))
             value, unit = degrees + minutes / 60 + seconds / 3600, parse_unit("°")
@@ -195,7 +221,7 @@ class AnswerScanner:
 
     def _unit(self) -> bool:
         def is_name(position: int) -> bool:
-            if self._several_arguments_at(position):
+            if self._several_arguments_at(position) or self._is_symbol(position):
                 return True
             if not self.names_first and _METRE_OF_MOMENT.match(self.text, position):
                 return False
@@ -203,19 +229,33 @@ class AnswerScanner:
                 position
             ) is not None
 
-        found = scan_unit(self.text, self.position, is_name)
+        if self._is_symbol(self.position) or self._is_stray():
+            return False
+        found = scan_unit(self.text, self.position, is_name, self.choices)
         if found is None or self.text[found[1] : found[1] + 1].isalnum():
             return False
         self.units.append(found[0])
         return self._leaf(Number(1, found[0]), found[1], tight=True)
 
+    def _is_symbol(self, position: int) -> bool:
+        """Beside R_m, `Rm` is no ronnametre, and beside q and l, `ql` is no quectolitre."""
+        word = UNIT_WORD.match(self.text, position)
+        if not word or not (self.names or self.unanswered) or not is_rare(word[1]):
+            return False
+        symbols = [*self.names, *map(spelling_key, self.unanswered)]
+        return word[1] in symbols or (len(word[1]) <= 3 and bool(_split_into(word[1], symbols)))
+
+    def _is_stray(self) -> bool:
+        """A rare unit, or a letter in the wrong case, is a unit only straight after a number."""
+        word = UNIT_WORD.match(self.text, self.position)
+        if not word or self._after_number() or self._after(")"):
+            return False
+        return (len(word[1]) <= 3 and is_rare(word[1])) or (len(word[1]) == 1 and is_recased(word[1]))
+
     def _unknown(self) -> Refusal:
         word = _WORD.match(self.text, self.position)
-        shown = excerpt(word[0] if word else self.text[self.position])
-        return Refusal(
-            f"„{shown}“ ist weder eine Einheit noch ein hier bekannter Name.",
-            f"“{shown}” is neither a unit nor a name known here.",
-        )
+        names = {name for name in self.names.values() if name.isascii()}
+        return unknown_word(word[0] if word else self.text[self.position], names, self.unanswered)
 
 
 def _split_into(word: str, parts: Collection[str]) -> list[str]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from tutor.language import Refusal, excerpt
 from tutor.quantities.grammar.parser import Token, parse_tokens
-from tutor.quantities.grammar.tree import Name, Number, Quoted, Syntax
+from tutor.quantities.grammar.tree import Name, Number, Quoted, Syntax, Unary
 from tutor.quantities.units import parse_unit
 
 MAX_LENGTH = 2000
@@ -41,7 +41,17 @@ def parse_formula(text: str) -> Syntax:
             )
         tokens += _tokens_of(found)
         position = found.end()
-    return parse_tokens(tokens)
+    tree = parse_tokens(tokens)
+    has_scale = any(isinstance(token.node, Number) and token.node.unit.offset for token in tokens)
+    return with_signed_scales(tree) if has_scale else tree
+
+
+def with_signed_scales(node: Syntax) -> Syntax:
+    """-10[°C] is 263.15 K, not the negative of 283.15 K."""
+    match node:
+        case Unary("-", Number(value, unit)) if unit.offset:
+            return Number(-value, unit)
+    return node.map(with_signed_scales)
 
 
 def _tokens_of(found: re.Match[str]) -> list[Token]:

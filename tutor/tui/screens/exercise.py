@@ -101,6 +101,8 @@ class ExerciseScreen(TaskScreen):
     @on(Input.Changed)
     def show_reading(self) -> None:
         text = self.entry.value.strip()
+        if self.waits_for_units(text, self.show_reading):
+            return
         try:
             read = (
                 self.session.marker.read_back(self.step, text, self.lang) if text and not self.is_done else ""
@@ -129,6 +131,8 @@ class ExerciseScreen(TaskScreen):
     @on(Button.Pressed)
     def action_submit(self) -> None:
         if self.app.screen is not self:  # the second half of a double click
+            return
+        if self.waits_for_units(self.entry.value, self.action_submit):
             return
         step = self.step
         needs_model = step.is_on_paper

@@ -1,5 +1,8 @@
 """What the two ways of working an exercise share: the task on one side, and a line to type in on the other."""
 
+import asyncio
+from collections.abc import Callable
+
 from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, Vertical, VerticalScroll
 from textual.widget import Widget
@@ -9,6 +12,8 @@ from tutor.catalog.formats.tables import Table
 from tutor.language import Text
 from tutor.marking.marker import MAX_ANSWER_LENGTH
 from tutor.practice.session import Session
+from tutor.quantities import pint_units
+from tutor.quantities.unit_words import waits_for_pint
 from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import Key
 from tutor.tui.screens.base import BilingualScreen
@@ -86,6 +91,21 @@ class TaskScreen(BilingualScreen[None]):
     def remark(self, text: str) -> None:
         """Shows the text on the rule below the task."""
         raise NotImplementedError
+
+    def waits_for_units(self, text: str, then: Callable[[], None]) -> bool:
+        """A rare unit needs pint, which loads in a worker. `then` follows, unless the line has changed."""
+        if not waits_for_pint(text):
+            return False
+        typed = self.entry.value
+
+        async def load() -> None:
+            await asyncio.to_thread(pint_units.load)
+            if self.entry.value == typed:
+                then()
+
+        self.reading.update("…")
+        self.run_worker(load(), group="units", exclusive=True)
+        return True
 
     def offers(self, action: str) -> bool:
         exercise = self.session.exercise

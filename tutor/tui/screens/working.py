@@ -94,6 +94,8 @@ class WorkingScreen(TaskScreen):
         if not text:
             self.reading.update(prose(advice, "$text-primary" if self._solvable else MUTED))
             return
+        if self.waits_for_units(text, self.show_reading):
+            return
         try:
             read = self.session.worksheet.read_back(text, self.lang)
         except Refusal as refusal:
@@ -124,6 +126,8 @@ class WorkingScreen(TaskScreen):
     @on(Button.Pressed)
     def action_submit(self) -> None:
         if self.app.screen is not self:  # the second half of a double click
+            return
+        if self.waits_for_units(self.entry.value, self.action_submit):
             return
         if text := self.entry.value.strip():
             self._write(text)
