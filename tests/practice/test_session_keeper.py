@@ -91,3 +91,16 @@ def test_unsaved_work_on_several_exercises_resumes_and_is_saved_later(reopen, ax
     assert troubles[-1] is None
     assert reopen().resume("stub-axle").states["S"].done
     assert reopen().progress.summaries()["twin"].last_score == 1
+
+
+def test_free_working_resumes_with_its_names_its_results_and_its_cost(reopen):
+    begun = reopen().start("stub-axle", 7, "book", "guided")
+    for text in ("k = 2 l", "M_b = F k", "M_b = F k", "M_b = (", "2 M_b = F k"):
+        begun.write_line(text, "en")
+    begun.solve_lines("en")
+    resumed = reopen().resume("stub-axle")
+    assert [line.status for line in resumed.lines] == ["defined", "wrong", "correct"]
+    assert resumed.states == begun.states
+    assert resumed.states["M_b"].done
+    assert sum(state.mistakes for state in resumed.states.values()) == 1
+    assert resumed.required == resumed.exercise.results

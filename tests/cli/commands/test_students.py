@@ -186,3 +186,26 @@ def test_draw_never_writes_over_a_file_that_is_no_svg(command, axle_file):
     outcome = command("draw", axle_file, "--out", axle_file)
     assert outcome.status == 1 and "ends in .svg" in outcome.err
     assert axle_file.read_bytes() == before
+
+
+def test_check_judges_lines_in_order_after_the_answers(command):
+    lines = ("sigma_b * W_b = F * x", "A_1 = b * h", "M_b = F * a", "M_b =", "M_b - x F = 0")
+    report = command("check", "k26-1", "W_b=8754 mm^3", *(f"--line={line}" for line in lines), "--json").json
+    assert [(line["text"], line["status"], line["settles"]) for line in report["lines"]] == [
+        (lines[0], "correct", "sigma_b"),
+        (lines[1], "defined", None),
+        (lines[2], "wrong", None),
+        (lines[3], "unreadable", None),
+        (lines[4], "correct", "M_b"),
+    ]
+    assert report["lines"][0]["solved"][0]["working"] == ["σ_b = F · x / W_b", "σ_b = 39.98 MPa"]
+    assert not report["finished"]
+
+
+def test_check_says_when_the_lines_have_reached_all_results(command):
+    lines = ("sigma_v = 42.5 MPa", "sigma_zul S = alpha_0 alpha_N beta sigma_Grenz", "holds = yes")
+    assert "All the results" in command("check", "k26-1", *(f"--line={line}" for line in lines)).out
+
+
+def test_check_needs_something_to_check(command):
+    assert command("check", "k26-1").status == 2
