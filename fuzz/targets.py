@@ -1,17 +1,19 @@
-"""What the fuzzer's bytes are fed to. A text's bytes above 127 stand for whole words of its language."""
+"""What the fuzzer's bytes are fed to."""
 
 import copy
 import io
 import shutil
 import zipfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import tomli
 import tomli_w
+from equation_targets import EQUATION_TARGETS
+from texts import AUTHORED, TYPED, naming, text_of
 
 from tutor.authoring.verification import verify_files
 from tutor.catalog.exercise.model import Variant
@@ -36,17 +38,6 @@ from tutor.quantities.calculator import calculate_text
 
 SAMPLE = Path(__file__).parent.parent / "tests/fixtures/format1/exercise"
 
-TYPED = (
-    "0¦1,5¦2.500¦ 000¦1e-300¦1e149¦·10⁻⁶¦^9¦^-9¦²¦½¦ 3/4¦√¦∛¦sqrt(¦sin¦cos²¦ln ¦exp ¦e^¦π¦−¦ = ¦≤¦→¦ca. "
-    "¦ mm¦ N¦ kp¦ MPa¦ Nm¦ km^9¦ nm^9¦°C¦°¦′¦″¦%¦ rad/s¦ U/min¦F¦ l¦ k¦ d¦M_b¦σ_b¦hält¦ nicht¦ja¦ da ¦M8"
-    "¦ (Zug)¦1a¦ 2b¦polieren¦٣¦\u00a0¦„¦ß¦İ"
-)
-AUTHORED = (
-    "F¦l¦K¦M_b¦steel¦steel.R_e¦.group¦sample_bolts¦.F_zul¦['M8']¦'mild'¦0¦1e300¦1e-300¦[mm]¦[°C]¦ and ¦ or "
-    "¦not ¦==¦<=¦true¦pi¦g_n¦if(¦case(¦mild=¦strong=¦min(¦sqrt(¦ceil(¦round_up(¦exp(¦first(¦interpolate("
-    "¦circle_area(¦sample_lever(¦section(¦circle(l)¦rectangle(l,l)¦hole(¦polygon(¦angle(¦area(¦W_x(¦beam(l,"
-    "¦clamp(0)¦pin(0)¦roller(l)¦load(l,F)¦moment(¦peak¦l/l"
-)
 ODD_VALUES: list[Any] = [
     *(
         0,
@@ -104,20 +95,6 @@ KEYS = (
 )
 
 
-def _text(data: bytes, vocabulary: str) -> str:
-    words = vocabulary.split("¦")
-    return "".join(chr(byte) if byte < 128 else words[byte % len(words)] for byte in data)
-
-
-@contextmanager
-def _naming(what: object) -> Iterator[None]:
-    try:
-        yield
-    except Exception as error:
-        error.add_note(f"  input: {what!r:.400}")
-        raise
-
-
 def _folders(root: Path) -> Folders:
     folders = Folders()
     folders.add(root)
@@ -134,8 +111,8 @@ def answers(data: bytes, scratch: Path) -> None:
     marker, lang = Marker(_axle()), LANGUAGES[len(data) % 2]
     steps = list(marker.variant.exercise.steps.values())
     for line in filter(None, data.split(b"\n")[:4]):
-        step, text = steps[line[0] % len(steps)], _text(line[1:], TYPED)
-        with _naming((step.id, text, lang)):
+        step, text = steps[line[0] % len(steps)], text_of(line[1:], TYPED)
+        with naming((step.id, text, lang)):
             marker.submit(step, text, lang)
             with suppress(Refusal):
                 marker.read_back(step, text, lang)
@@ -147,8 +124,8 @@ def _right_answers() -> Iterator[bytes]:
 
 
 def calculator(data: bytes, scratch: Path) -> None:
-    text, _, unit = _text(data, TYPED).partition("\n")
-    with _naming((text, unit)):
+    text, _, unit = text_of(data, TYPED).partition("\n")
+    with naming((text, unit)):
         calculate_text(text, unit or None, "de")
 
 
@@ -171,8 +148,8 @@ def _use(scratch: Path, name: Path, content: bytes) -> None:
 
 
 def formulas(data: bytes, scratch: Path) -> None:
-    variant, text = _axle(), _text(data, AUTHORED)
-    with _naming(text):
+    variant, text = _axle(), text_of(data, AUTHORED)
+    with naming(text):
         tree, found = variant.exercise.resolver.formula(text)
         if kind_of(found) in ("number", "bool", "row", "text"):
             try:
@@ -210,7 +187,7 @@ def exercises(data: bytes, scratch: Path) -> None:
             key = KEYS[new_key % len(KEYS)] if action % 2 and isinstance(owner, dict) else key
             owner[key] = copy.deepcopy(ODD_VALUES[value % len(ODD_VALUES)])
         changes.append((key, owner))
-    with _naming((name.name, [(key, _brief(owner)) for key, owner in changes])):
+    with naming((name.name, [(key, _brief(owner)) for key, owner in changes])):
         _use(scratch, name, tomli_w.dumps(document).encode())
 
 
@@ -270,6 +247,7 @@ def archives(data: bytes, scratch: Path) -> None:
 
 TARGETS: dict[str, tuple[Callable[[bytes, Path], None], Callable[[], Any]]] = {
     "answers": (answers, _right_answers),
+    **EQUATION_TARGETS,
     "calculator": (calculator, lambda: [b"3 kN / (2 mm * 4,5 cm)\nMPa", b"2 3/4 in"]),
     "formulas": (formulas, _formula_seeds),
     "exercises": (exercises, lambda: [bytes(range(first, 250, 23)) for first in range(12)]),

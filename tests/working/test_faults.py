@@ -7,7 +7,7 @@ import pytest
     ("text", "said"),
     [
         ("sigma = M_b/(b*h)", "σ is a stress or a pressure, but M_b / (b · h) is a force per length"),
-        ("F_B = F + M_b", "F_B is a force, but M_b is a moment"),
+        ("F_B = F + M_b", "F is a force, but M_b is a moment"),
         ("W = b h^3/6", "power of h"),
         ("F_B + F_A = F", "sign of F_A"),
         ("F_B l = F (l - c)", "sign of c"),

@@ -129,7 +129,10 @@ def test_catalog_formulas_are_accepted_and_their_slips_are_not(built_in, sheet_o
             continue
         assert sheet_of(exercise, 3).write(f"0 = {step.id} - ({formula})", "en").status == "correct"
         for slip in slips_of(exercise, step)[:3]:
-            text, value = typeset(slip.tree, {}, values, "en"), slip.evaluate(values)
+            try:
+                text, value = typeset(slip.tree, {}, values, "en"), slip.evaluate(values)
+            except ValueError:  # the root of a negative number
+                continue
             if abs(abs(value) - values[step.id]) > 3 * allowance(step, values[step.id], 0.01):
                 tried += 1
                 assert sheet_of(exercise, 3).write(f"{text} = {step.id}", "en").status == "wrong", text

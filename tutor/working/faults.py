@@ -19,7 +19,8 @@ from tutor.working.truth import holds_in_general, subject_of
 from tutor.working.vocabulary import Vocabulary
 
 MAX_REPAIRED_NODES = 120
-MAX_REPAIRS = 2500
+MAX_REPAIRS = 1500
+MAX_SHORTCUT_WAYS = 3
 
 _FALSE = Text("Diese Gleichung gilt nicht.", "This equation does not hold.")
 _COINCIDENCE = Text(
@@ -110,8 +111,12 @@ class Faults:
         return repair or slip
 
     def _repairs(self, equation: Equation) -> Iterator[Diagnosis]:
-        for solution in self.solutions[:4]:
-            for repair in islice(Repairs(equation, self.vocabulary, solution.values), MAX_REPAIRS):
+        exercise, names = self.vocabulary.exercise, equation.map(self.vocabulary.expanded).names
+        # Only what the line's unknowns rest on: `M = F l` has a wrong lever arm, even though M = F_A l holds.
+        usable = {*exercise.givens, *names}.union(*(exercise.ancestors[name] for name in names))
+        searches = [(solution, usable) for solution in self.solutions[:MAX_SHORTCUT_WAYS]]
+        for solution, usable in (*searches, (self.solutions[0], set(exercise.entries))):
+            for repair in islice(Repairs(equation, self.vocabulary, solution.values, usable), MAX_REPAIRS):
                 repaired = repair.equation.map(self.vocabulary.expanded)
                 if self._explains(repaired, solution) and self._is_sound(repair.equation, equation):
                     quoted = self.vocabulary.quoted(repair.quoted)

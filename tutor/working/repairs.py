@@ -1,8 +1,8 @@
 """The small changes that might make a false line true, each with what a teacher would point at."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
-from itertools import combinations
+from itertools import combinations, permutations
 from typing import NamedTuple
 
 from tutor.catalog.formulas.evaluation import FAILURES
@@ -69,7 +69,10 @@ class _Place(NamedTuple):
 
 
 class Repairs:
-    def __init__(self, equation: Equation, vocabulary: Vocabulary, values: Values) -> None:
+    def __init__(
+        self, equation: Equation, vocabulary: Vocabulary, values: Values, usable: Container[str]
+    ) -> None:
+        """`usable` are the names that a repair may bring in."""
         self.equation, self.vocabulary, self.values = equation, vocabulary, values
         left, right = equation.left, equation.right
         places = [
@@ -80,7 +83,7 @@ class Repairs:
         self.quantities: dict[Expression, Dimension] = {
             Name(key): entry.unit.dimension
             for key, entry in vocabulary.exercise.entries.items()
-            if entry.is_numeric
+            if entry.is_numeric and key in usable
         }
 
     def __iter__(self) -> Iterator[Repair]:
@@ -133,8 +136,7 @@ class Repairs:
     def _moment_with(self, length: _Place) -> Expression | None:
         """The product in which a length is a force's lever arm."""
         for place in self.places:
-            is_product = isinstance(place.node, Binary) and place.node.op == "*"
-            holds_it = is_product and any(part is length.node for part in walk(place.node))
+            holds_it = _is_product(place.node) and any(part is length.node for part in walk(place.node))
             if holds_it and self._is_moment(place.node):
                 return place.node
         return None
@@ -171,6 +173,9 @@ class Repairs:
                 case Binary("/", top, bottom):
                     yield Repair("inverse", _INVERSE, node, put(Binary("/", bottom, top)))
                     yield Repair("inverse", _INVERSE, node, put(Binary("*", top, bottom)))
+                    for kept, moved in permutations(top.children, 2) if _is_product(top) else ():
+                        exchanged = Binary("/", Binary("*", kept, bottom), moved)
+                        yield Repair("inverse", _INVERSE, node, put(exchanged))
                 case Binary("*", first, second):
                     yield Repair("inverse", _INVERSE, term, put(Binary("/", first, second)))
                     yield Repair("inverse", _INVERSE, term, put(Binary("/", second, first)))
@@ -209,6 +214,10 @@ class Repairs:
         except Refusal:
             return None
         return found.dimension
+
+
+def _is_product(node: Expression) -> bool:
+    return isinstance(node, Binary) and node.op == "*"
 
 
 def _is_sum(node: Expression) -> bool:

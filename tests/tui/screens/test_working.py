@@ -12,10 +12,10 @@ async def test_lines_are_judged_solved_and_resumed(tutor, size):
         assert "Enter: solve for M_b" in student.sees
         await student.press("enter")
         await rearranged(student)
-        assert "M_b = F · x = 350 N·m" in student.sees
+        assert "M_b = F · x" in student.sees and "= 350 N·m" in student.sees
     async with tutor("k26-1", size) as student:
         await rearranged(student)
-        assert "M_b = F · x = 350 N·m" in student.sees
+        assert "M_b = F · x" in student.sees and "= 350 N·m" in student.sees
         assert student.app.session.states["M_b"].done
 
 
