@@ -5,7 +5,7 @@ from functools import lru_cache
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
 from tutor.catalog.formulas.expressions import Expression, Solution
-from tutor.catalog.formulas.solving.systems import narrowed
+from tutor.catalog.formulas.solving.routes import narrowed
 from tutor.quantities.grammar.tree import walk
 
 

@@ -21,8 +21,6 @@ from tutor.catalog.formulas.expressions import (
     TableRow,
     Unknown,
 )
-from tutor.catalog.formulas.solving.brackets import RootFinder
-from tutor.catalog.formulas.solving.systems import SystemSolver
 from tutor.catalog.formulas.structures import STRUCTURES
 from tutor.catalog.formulas.types import Values
 from tutor.quantities.grammar.arithmetic import raise_to
@@ -123,8 +121,12 @@ def compile_tree(node: Expression) -> Evaluator:
             key = node.key
             return lambda v: v[key]
         case Solution():
+            from tutor.catalog.formulas.solving.systems import SystemSolver
+
             return SystemSolver(node, compile_tree)
         case BracketedRoot():
+            from tutor.catalog.formulas.solving.brackets import RootFinder
+
             return RootFinder(node, compile_tree)
     assert_never(node)
 

@@ -225,6 +225,10 @@ Expression: TypeAlias = (
 Typed = tuple[Expression, Type]
 
 
+def has_equations(tree: Expression) -> bool:
+    return any(isinstance(node, Solution | BracketedRoot) for node in walk(tree))
+
+
 def unknowns_in(tree: Expression) -> list[Unknown]:
     return list(dict.fromkeys(node for node in walk(tree) if isinstance(node, Unknown)))
 

@@ -4,7 +4,7 @@ Each unknown first gets an alias that nobody can write. The arguments of a law a
 slips, when the unknown's own name has long become a step.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple, Protocol
 
@@ -12,8 +12,7 @@ from tutor.catalog.formulas.dimension_inference import MAX_DEPTH, DimensionInfer
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import BracketedRoot, Expression, LawCall, Solution, Typed, Unknown
 from tutor.catalog.formulas.laws import Law, substitute
-from tutor.catalog.formulas.solving.routes import route_to
-from tutor.catalog.formulas.solving.systems import held_by
+from tutor.catalog.formulas.solving.routes import held_by, route_to
 from tutor.catalog.formulas.types import NumberType, Type, common_type
 from tutor.language import Refusal
 from tutor.quantities import dimensions
@@ -239,12 +238,7 @@ class Unknowns:
             except Refusal as refusal:
                 de, en = refusal.text
                 raise Refusal(f"Gleichung {number}: {de}", f"Equation {number}: {en}") from None
-        held = held_by(equations, unknowns)
-        if loose := next((unknown.id for unknown in unknowns if not route_to(unknown, held)), None):
-            raise Refusal(
-                f"Die Gleichungen bestimmen {loose} nicht. Unbekannt sind {listed}.",
-                f"The equations do not determine {loose}. The unknowns are {listed}.",
-            )
+        _require_determined(equations, unknowns)
         return Solution(tuple(equations), unknowns, unknowns[0]), NumberType(unknowns[0].dimension)
 
     def _is_known(self, name: str) -> bool:
@@ -279,6 +273,15 @@ class Unknowns:
         if not law or len(law.parameters) != len(call.children):
             return None
         return self._without_lets(self._applied(law, call.children), ())
+
+
+def _require_determined(equations: Sequence[Expression], unknowns: Sequence[Unknown]) -> None:
+    held, listed = held_by(equations, unknowns), ", ".join(unknown.id for unknown in unknowns)
+    if loose := next((unknown.id for unknown in unknowns if not route_to(unknown, held)), None):
+        raise Refusal(
+            f"Die Gleichungen bestimmen {loose} nicht. Unbekannt sind {listed}.",
+            f"The equations do not determine {loose}. The unknowns are {listed}.",
+        )
 
 
 def _plain(alias: str) -> str:

@@ -1,8 +1,10 @@
 """What the student chooses: from a span, a series or a table."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from tutor.catalog.exercise.decisions import Decision
+from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Calculation, StepContext, Variant
 from tutor.catalog.exercise.variants import ROUNDING_MARGIN
 from tutor.catalog.formats.step_specs import DecisionSpec
@@ -15,7 +17,6 @@ from tutor.catalog.formulas.types import BOOL, ListType, NumberType, RowType, Ty
 from tutor.catalog.kinds.valued import ValuedStep, formula_at, positive_amount
 from tutor.catalog.text.display import show_value
 from tutor.catalog.text.formula_text import lay_out
-from tutor.catalog.text.solved_formulas import Unfolded
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities import dimensions
@@ -75,17 +76,17 @@ class DecisionStep(ValuedStep):
         return Text(f"{form.de}; {rule.de}", f"{form.en}; {rule.en}")
 
     def calculation(self, variant: Variant, lang: Lang, values: Values) -> Calculation:
-        entries = variant.exercise.entries
         before = {key: value for key, value in values.items() if key != self.id}
+        return self.shown(self.decision.rule, variant, before, lang)
+
+    def lines_of(
+        self, tree: Expression, entries: Mapping[str, Entry], values: Values, lang: Lang
+    ) -> Calculation:
         try:
-            lead = Unfolded(self, self.decision.rule, entries, before, lang)
-            assert lead.tree is not None
-            rule, numbers = (
-                lay_out(lead.tree, lead.entries, lead.values, lang, filled) for filled in (False, True)
-            )
+            rule, numbers = (lay_out(tree, entries, values, lang, filled) for filled in (False, True))
         except KeyError:  # the rule branches on the choice itself
             return Calculation()
-        return lead.before(Calculation([rule], [numbers] if one_line(numbers) != one_line(rule) else []))
+        return Calculation([rule], [numbers] if one_line(numbers) != one_line(rule) else [])
 
     def remarks(self, lang: Lang, values: Values) -> list[str]:
         choices, remarks = self.decision.choices(values), []

@@ -3,13 +3,12 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from tutor.catalog.algebra.closed_forms import written_out
 from tutor.catalog.exercise.model import Calculation, Step, StepContext, Variant
 from tutor.catalog.formats.signs import may_be_negative
 from tutor.catalog.formats.step_specs import EquationSpec, FormulaSpec
 from tutor.catalog.formats.unit_systems import shown_unit
 from tutor.catalog.formulas.evaluation import compile_tree
-from tutor.catalog.formulas.expressions import Expression, Solution, TableCell
+from tutor.catalog.formulas.expressions import Expression, Solution, TableCell, has_equations
 from tutor.catalog.formulas.types import NumberType, Type, Values
 from tutor.catalog.kinds.valued import formula_at
 from tutor.catalog.text.formula_text import lay_out, typeset
@@ -35,8 +34,11 @@ class SymbolicStep(Step):
         }
         own = {symbol: NumberType(unit.dimension) for symbol, unit in self.units.items()}
         self.resolver = replace(context.resolver, types=context.resolver.types | own)
-        self._authored = self.resolver.formula(spec.formula, wanted)[0]
-        self.formula = written_out(self._authored, self.resolver.types)
+        self.formula = self._authored = self.resolver.formula(spec.formula, wanted)[0]
+        if has_equations(self.formula):
+            from tutor.catalog.algebra.closed_forms import written_out
+
+            self.formula = written_out(self.formula, self.resolver.types)
         self.needs = tuple(name for name in names_used(self.formula) if name not in own)
         self.signed_symbols = frozenset(
             symbol for symbol, unit in self.units.items() if may_be_negative(symbol, unit, context.signs)

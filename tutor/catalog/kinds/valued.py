@@ -1,20 +1,20 @@
 """What the kinds share whose answer is one value, which later steps can use."""
 
+from abc import abstractmethod
 from collections.abc import Mapping
 
 from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Calculation, Step, StepContext, Variant
 from tutor.catalog.formats.authored_quantity import authored_quantity
 from tutor.catalog.formats.step_specs import QuantitySpec, VerdictSpec
-from tutor.catalog.formulas.evaluation import compile_tree
-from tutor.catalog.formulas.expressions import Expression, TableCell
+from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
+from tutor.catalog.formulas.expressions import Expression, TableCell, has_equations
 from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import RowType, Type, Values
 from tutor.catalog.text.angles import with_angle_conversions
 from tutor.catalog.text.display import show_value, value_line
 from tutor.catalog.text.formula_text import active_branch, lay_out
 from tutor.catalog.text.kelvins import with_kelvins
-from tutor.catalog.text.solved_formulas import Unfolded, has_equations
 from tutor.catalog.typesetting.layout import Label, Layout, Line, Role, Sign, Symbol, equals, row
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.files.documents import Words
@@ -46,6 +46,26 @@ class ValuedStep(Step):
     def result(self, variant: Variant, lang: Lang, values: Values) -> list[Line]:
         return [value_line(self, values[self.id], lang)]
 
+    def shown(self, tree: Expression, variant: Variant, values: Values, lang: Lang) -> Calculation:
+        """The equations of any `solve` or `root` come first."""
+        if not has_equations(tree):
+            return self.lines_of(tree, variant.exercise.entries, values, lang)
+        from tutor.catalog.text.solved_formulas import Unfolded
+
+        try:
+            lead = Unfolded(self, tree, variant.exercise.entries, values, lang)
+        except FAILURES:  # a student's own choice has left them without a solution
+            return Calculation()
+        return lead.before(
+            self.lines_of(lead.tree, lead.entries, lead.values, lang) if lead.tree else Calculation()
+        )
+
+    @abstractmethod
+    def lines_of(
+        self, tree: Expression, entries: Mapping[str, Entry], values: Values, lang: Lang
+    ) -> Calculation:
+        """Of a tree without equations."""
+
 
 class CalculatedStep(ValuedStep):
     """Its one formula gives the key, the worked solution, the hints, carried errors and diagnoses."""
@@ -66,15 +86,9 @@ class CalculatedStep(ValuedStep):
         )
 
     def calculation(self, variant: Variant, lang: Lang, values: Values) -> Calculation:
-        entries, tree = variant.exercise.entries, active_branch(self.formula, values)
-        if not has_equations(tree):
-            return self._calculation(tree, entries, values, lang)
-        lead = Unfolded(self, tree, entries, values, lang)
-        return lead.before(
-            self._calculation(lead.tree, lead.entries, lead.values, lang) if lead.tree else Calculation()
-        )
+        return self.shown(active_branch(self.formula, values), variant, values, lang)
 
-    def _calculation(
+    def lines_of(
         self, tree: Expression, entries: Mapping[str, Entry], values: Values, lang: Lang
     ) -> Calculation:
         if not tree.children and not isinstance(tree, Name):

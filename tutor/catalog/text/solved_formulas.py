@@ -31,10 +31,6 @@ _NUMERICALLY = Text(
 _FOR = Text("Nach {} auflösen.", "Solve for {}.")
 
 
-def has_equations(tree: Expression) -> bool:
-    return any(isinstance(node, Solution | BracketedRoot) for node in walk(tree))
-
-
 def may_need_sympy(exercise: Exercise) -> bool:
     """Whether its hints may load sympy, which takes longer than a frame."""
     trees = (step.decision.rule if step.decision else step.formula for step in exercise.steps.values())
@@ -56,10 +52,10 @@ class Unfolded:
         self._exact = dict(values)  # also holds the unknowns that are still looked for
         self._formula: list[Line] = []
         self._numbers: list[Line] = []
-        self.tree: Expression | None = tree
+        self.tree: Expression | None
         if isinstance(tree, Solution | BracketedRoot):
             self.tree = self._solved(tree, is_whole=True)
-        elif has_equations(tree):
+        else:
             self.tree = self._plain(tree)
 
     def before(self, own: Calculation) -> Calculation:

@@ -1,14 +1,33 @@
 """Which equations of a system determine an unknown, judged by the unknowns that each one holds."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
-from tutor.catalog.formulas.expressions import Unknown
+from tutor.catalog.formulas.expressions import Expression, Solution, Unknown, unknowns_in
+from tutor.quantities.grammar.tree import walk
 
 Held = Sequence[Sequence[Unknown]]  # the open unknowns of each equation
 Route = tuple[int, ...]  # places of equations
 
 MAX_ROUTES = 12
 MAX_SEARCHES = 60
+
+
+def held_by(equations: Iterable[Expression], unknowns: Sequence[Unknown]) -> list[list[Unknown]]:
+    return [[unknown for unknown in unknowns_in(tree) if unknown in unknowns] for tree in equations]
+
+
+def narrowed(node: Solution) -> list[Solution]:
+    """The system cut down to each of its routes, the one with the fewest and shortest equations first."""
+    held = held_by(node.equations, node.unknowns)
+    routes = [
+        Solution(
+            tuple(node.equations[place] for place in route),
+            tuple(unknown for unknown in node.unknowns if any(unknown in held[place] for place in route)),
+            node.wanted,
+        )
+        for route in routes_to(node.wanted, held)
+    ]
+    return sorted(routes, key=lambda route: (len(route.equations), sum(1 for _ in walk(route))))
 
 
 def routes_to(wanted: Unknown, held: Held) -> list[Route]:

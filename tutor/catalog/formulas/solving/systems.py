@@ -5,17 +5,17 @@ result. For the key, all equations must hold. From a student's wrong values, eac
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
-from tutor.catalog.formulas.expressions import Expression, LawCall, Solution, Unknown, unknowns_in
+from tutor.catalog.formulas.expressions import Expression, LawCall, Solution, Unknown
 from tutor.catalog.formulas.solving.linear import Form, linear_form, solve_rows
 from tutor.catalog.formulas.solving.nonlinear import MAX_SOLUTIONS, NonlinearBlock
-from tutor.catalog.formulas.solving.routes import route_to, routes_to
+from tutor.catalog.formulas.solving.routes import held_by, narrowed, route_to
 from tutor.catalog.formulas.solving.shared import SINGULAR, STRICT, TOO_HARD, Compiler, UnsolvableError
 from tutor.catalog.formulas.types import Values
 from tutor.language import Text
-from tutor.quantities.grammar.tree import Binary, Call, Unary, walk
+from tutor.quantities.grammar.tree import Binary, Call, Unary
 
 AGREEMENT = 1e-6
 
@@ -29,24 +29,6 @@ _AMBIGUOUS = Text(
     "Die Gleichungen haben mehrere Lösungen. Wähle eine mit root(Ausdruck, x, von, bis).",
     "The equations have several solutions. Pick one with root(expression, x, low, high).",
 )
-
-
-def held_by(equations: Iterable[Expression], unknowns: Sequence[Unknown]) -> list[list[Unknown]]:
-    return [[unknown for unknown in unknowns_in(tree) if unknown in unknowns] for tree in equations]
-
-
-def narrowed(node: Solution) -> list[Solution]:
-    """The system cut down to each of its routes, the one with the fewest and shortest equations first."""
-    held = held_by(node.equations, node.unknowns)
-    routes = [
-        Solution(
-            tuple(node.equations[place] for place in route),
-            tuple(unknown for unknown in node.unknowns if any(unknown in held[place] for place in route)),
-            node.wanted,
-        )
-        for route in routes_to(node.wanted, held)
-    ]
-    return sorted(routes, key=lambda route: (len(route.equations), sum(1 for _ in walk(route))))
 
 
 class SystemSolver:
