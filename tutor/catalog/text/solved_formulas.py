@@ -14,6 +14,7 @@ from tutor.catalog.formulas.types import NumberType, Values
 from tutor.catalog.text.angles import with_angle_conversions
 from tutor.catalog.text.display import show_value, value_line
 from tutor.catalog.text.formula_text import active_branch, lay_out
+from tutor.catalog.text.kelvins import with_kelvins
 from tutor.catalog.typesetting.layout import Layout, Line, Symbol, equals
 from tutor.language import Lang, Text
 from tutor.quantities import dimensions
@@ -114,6 +115,7 @@ class Unfolded:
         return lay_out(tree, self.entries, self.values, self.lang)
 
     def _with_numbers(self, tree: Expression, unit: Unit) -> Layout:
+        tree = with_kelvins(tree, self.entries, self.values)
         converted = with_angle_conversions(tree, unit, self.entries, self.values)
         return lay_out(converted, self.entries, self.values, self.lang, numbers=True)
 
