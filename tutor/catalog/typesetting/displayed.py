@@ -59,6 +59,17 @@ def unbracketed(layout: Layout) -> Layout:
     return layout.body if isinstance(layout, Fence) and layout.one_line_only else layout
 
 
+def has_fraction(layout: Layout) -> bool:
+    """One in an exponent does not count: it keeps its slash."""
+    match layout:
+        case Row(parts) | Pile(parts):
+            return any(map(has_fraction, parts))
+        case Fence(body) | Root(_, body) | Power(body):
+            return has_fraction(body)
+        case _:
+            return isinstance(layout, Fraction)
+
+
 class Chain(NamedTuple):
     """Lines such as `σ = F/A` and `σ = 5 N / 1 mm²`, which name their left side once."""
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from html import escape
 from typing import assert_never
 
-from tutor.catalog.typesetting.displayed import displayed
+from tutor.catalog.typesetting.displayed import displayed, has_fraction
 from tutor.catalog.typesetting.layout import (
     Amount,
     Fence,
@@ -90,7 +90,7 @@ def _is_tall(layout: Layout) -> bool:
 
 def _storey(layout: Layout) -> str:
     """The longer bar shows which fraction is the main one."""
-    if not any(isinstance(part, Fraction) for part in parts_of(layout)):
+    if not has_fraction(layout):
         return _set(layout)
     return f'<mrow displaystyle="true" style="padding:0 .3em">{_set(layout)}</mrow>'
 

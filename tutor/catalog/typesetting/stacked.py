@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from tutor.catalog.typesetting.displayed import STOREYS, unbracketed
+from tutor.catalog.typesetting.displayed import STOREYS, has_fraction, unbracketed
 from tutor.catalog.typesetting.layout import Fence, Fraction, Label, Layout, Power, Role, Root, Row, Sign
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.quantities.dimensions import superscript
@@ -28,7 +28,7 @@ class Stack(NamedTuple):
 
 
 def stacked(layout: Layout, storeys: int = STOREYS) -> Stack:
-    if storeys and _has_fraction(layout):
+    if storeys and has_fraction(layout):
         match layout:
             case Row(parts):
                 return _row(parts, storeys)
@@ -48,17 +48,6 @@ def stacked(layout: Layout, storeys: int = STOREYS) -> Stack:
                 return _beside(below, raised._replace(baseline=below.baseline))
     text = with_subscripts(one_line(layout))
     return Stack(["".join(char if char.isprintable() else " " for char in text)])
-
-
-def _has_fraction(layout: Layout) -> bool:
-    """One in an exponent does not count: it keeps its slash."""
-    match layout:
-        case Row(parts):
-            return any(map(_has_fraction, parts))
-        case Fence(body) | Root(_, body) | Power(body):
-            return _has_fraction(body)
-        case _:
-            return isinstance(layout, Fraction)
 
 
 def _row(parts: tuple[Layout, ...], storeys: int) -> Stack:

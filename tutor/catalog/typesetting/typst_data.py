@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, assert_never
 
-from tutor.catalog.typesetting.displayed import Chain, chains, displayed
+from tutor.catalog.typesetting.displayed import Chain, chains, displayed, has_fraction
 from tutor.catalog.typesetting.layout import (
     Amount,
     Fence,
@@ -48,6 +48,9 @@ def _chain(chain: Chain) -> dict[str, Any]:
     return {
         "left": chain.left and _node(chain.left),
         "rows": [(index > 0, _node(line)) for index, line in rows],
+        "is_value": len(links) == 1
+        and len(parts_of(links[0])) == 2
+        and isinstance(parts_of(links[0])[1], Amount),
         "measured": taken + max(width(line) for _, line in rows) > _SURELY_FITS * ROOM,
     }
 
@@ -69,7 +72,7 @@ def _node(layout: Layout) -> Any:
         case Fence():
             return ["fence", layout.marks, _node(layout.body)]
         case Fraction(top, bottom):
-            is_double = any(isinstance(part, Fraction) for part in parts_of(row(top, bottom)))
+            is_double = has_fraction(top) or has_fraction(bottom)
             return ["fraction", _node(top), _node(bottom), is_double]
         case Root():
             return ["root", layout.index, _node(layout.body)]

@@ -58,13 +58,13 @@ def calculation(lines: Iterable[Line], style: str = "") -> Iterator[Paragraph]:
 
 
 def wrap(paragraphs: Iterable[Paragraph], width: int) -> list[Content]:
-    wrapped, was_tall = list[Content](), False
+    wrapped, is_after_formula = list[Content](), False
     for paragraph in paragraphs:
         for lines, is_tall in _blocks(paragraph, width):
-            if is_tall and was_tall:  # or a denominator would sit right on the next numerator
+            if is_tall and is_after_formula:  # or its numerator would seem to belong to that one
                 wrapped.append(Content())
             wrapped += lines
-            was_tall = is_tall
+            is_after_formula = paragraph.chain is not None
     return wrapped
 
 

@@ -52,6 +52,7 @@
 
 // Rows under one another, aligned after their left side. What is still too wide for the room is scaled down.
 #let formula(it, weight: "regular") = {
+  let weight = if it.is_value { weight } else { "regular" } // bold numbers among light symbols would look patchy
   let rows = it.rows.map(((continues, row)) => {
     align-here + if continues { indent } + set-tree(row, weight)
   })
