@@ -208,3 +208,20 @@ def test_values_need_no_sympy(small_exercise):
         "assert mark_answers(variant, {'T': '11 kN'}, 'en')['T'].status == 'wrong'; assert 'sympy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", program, path], check=True)
+
+
+@pytest.mark.parametrize(
+    ("formula", "kelvins"),
+    [
+        ("solve(s == alpha * l * (y - T_0), y)", 343.15),
+        ("root(alpha * l * (x - T_0) - s, x, T_0, 500[°C])", 343.15),
+        ("solve(s == alpha * l * y, y)", 50),
+        ("root(alpha * l * x - s, x, 0, 500[K])", 50),
+        ("root(alpha * l * x - s, x, 0[°C], 500[°C])", 50),
+    ],
+)
+def test_the_equations_tell_a_temperature_from_a_difference(small_exercise, formula, kelvins):
+    givens = {"T_0": "20 °C", "alpha": "1.2e-5 1/K", "l": "1 m", "s": "0.6 mm"}
+    exercise = small_exercise(givens, {"y": {"formula": formula, "unit": "°C"}})
+    assert make_variant(exercise, None).values["y"] == pytest.approx(kelvins)
+    assert bool(exercise.steps["y"].unit.offset) == (kelvins > 273)

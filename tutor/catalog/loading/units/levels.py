@@ -53,6 +53,7 @@ class Weighing:
     has_level: bool = False
     multiplied: list[Expression] = field(default_factory=list)  # levels that count from absolute zero
     expanded: dict[Expression, list[tuple[Expression, float]]] = field(default_factory=dict)  # by coefficient
+    assumed: dict[Unknown, float] = field(default_factory=dict)
 
     @property
     def expanded_levels(self) -> int:
@@ -72,7 +73,9 @@ class Weighing:
             case Unary("-", operand):
                 return -self.weigh(operand, -sign)
             case Unknown():
-                return UNKNOWN
+                return self.assumed.get(node, UNKNOWN)
+            case Solution() | BracketedRoot() if node.wanted.dimension == dimensions.TEMPERATURE:
+                return self._solved(node)
             case LawCall():
                 return self.weigh(node.body, sign)
             case If():
@@ -95,6 +98,22 @@ class Weighing:
         weight = self.weight_of(node)
         self.has_level |= weight > 0
         return weight
+
+    def _solved(self, node: Solution | BracketedRoot) -> float:
+        """The wanted temperature has the weight that breaks fewer of its equations."""
+        equations = node.equations if isinstance(node, Solution) else (node.equation,)
+        faults = []
+        for weight in (0, 1):
+            trial = Weighing(self.entries, self.weight_of, assumed={**self.assumed, node.wanted: weight})
+            for equation in equations:
+                trial.weigh(equation)
+            faults.append(trial.mismatches + trial.expanded_levels)
+        self.assumed[node.wanted] = UNKNOWN if faults[0] == faults[1] else float(faults[1] < faults[0])
+        for equation in equations:
+            self.weigh(equation)
+        if isinstance(node, BracketedRoot):
+            self._alike(node.wanted, node.low, node.high)
+        return self.assumed[node.wanted]
 
     def _alike(self, *nodes: Expression) -> float:
         weights = [(self.weigh(node), self._degree(node)) for node in nodes]
