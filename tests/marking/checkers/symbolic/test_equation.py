@@ -144,6 +144,18 @@ def test_with_every_symbol_known_a_result_is_still_not_the_equation(mark, one_st
     assert [mark(exercise, "law", text).status for text in texts] == ["correct", "wrong", "wrong"]
 
 
+def test_an_unknown_may_be_far_larger_than_its_unit(mark, one_step):
+    exercise = one_step("M == F * l", {"M": "N*mm"}, givens={"F": "5.3 kN", "l": "3.3 m"})
+    assert [mark(exercise, "law", text).status for text in ("F/M = 1/l", "F/M = 2/l")] == ["correct", "wrong"]
+
+
+def test_a_number_that_fits_only_in_the_other_languages_reading_goes_to_a_person(mark, bracket):
+    assert [mark(bracket, "balance_x", f"S = {n} H").status for n in ("1,104", "1,204")] == [
+        "review",
+        "wrong",
+    ]
+
+
 def test_it_is_read_back_without_values(bracket):
     marker = Marker(make_variant(bracket, None))
     assert marker.read_back(bracket.steps["balance_x"], "H=Scosγ", "en") == "H = S · cos(γ)"

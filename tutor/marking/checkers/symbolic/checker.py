@@ -1,7 +1,9 @@
 """What marking a formula and marking an equation share: which of the variant's numbers an answer may hold."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
@@ -11,7 +13,7 @@ from tutor.catalog.exercise.variants import random_numbers
 from tutor.catalog.formulas.expressions import Expression, If
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.kinds.formula import SymbolicStep
-from tutor.language import Text
+from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import Checker, Work
 from tutor.marking.checkers.outcomes import carried, unstated_choice
 from tutor.marking.checkers.symbolic.parts import is_small_sum, is_sum
@@ -27,6 +29,13 @@ from tutor.quantities.grammar.tree import Binary, Call, Comparison, Name, Number
 Kind = TypeVar("Kind", bound=SymbolicStep, covariant=True)
 
 OTHER_VARIANTS = 4
+MAX_REMEMBERED = 2000
+
+_THREE_DECIMALS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
+_TWO_READINGS = Text(
+    "Eine Zahl lässt sich auf zwei Arten lesen. Schreibe das Komma als Dezimalzeichen und keinen Tausenderpunkt.",
+    "A number can be read in two ways. Write the point as the decimal mark, and no comma between thousands.",
+)
 
 
 class Typed(NamedTuple):
@@ -41,6 +50,14 @@ class SymbolicChecker(Checker[Kind]):
         super().__init__(step)
         key = _as_one_side(step.formula)
         self.uses_algebra = any(map(is_sum, walk(key))) and is_small_sum(key)
+        self._bounded_by = names_used(*(tree for trees in step.bounds.values() for tree in trees))
+        self._is_general = (
+            not step.is_equation and not step.needs and step.units.keys() >= set(self._bounded_by)
+        )
+        self._marks: dict[tuple[str, Lang, float, bool], Mark] = {}
+
+    @abstractmethod
+    def mark_as_read(self, work: Work, text: str, lang: Lang) -> Mark: ...
 
     @abstractmethod
     def fits(self, probe: Probe, typed: Expression, tolerance: float) -> bool: ...
@@ -52,6 +69,26 @@ class SymbolicChecker(Checker[Kind]):
     def in_si(self, result: Expression) -> Expression:
         """From the unit that the step names."""
         return result
+
+    def mark(self, work: Work, text: str, lang: Lang) -> Mark:
+        """A general law gets the same mark in every variant, and a class writes it in few ways."""
+        if not self._is_general or len(self._marks) > MAX_REMEMBERED:
+            return self._mark(work, text, lang)
+        if (key := (text, lang, work.tolerance, work.may_load_algebra)) not in self._marks:
+            self._marks[key] = self._mark(work, text, lang)
+        return self._marks[key]
+
+    def _mark(self, work: Work, text: str, lang: Lang) -> Mark:
+        """1.509 may be 1509 or 1,509. Taking whichever fits would give two tries, so a person decides."""
+        mark = self.mark_as_read(work, text, lang)
+        if mark.status == "wrong" and _THREE_DECIMALS.search(text):
+            with suppress(Refusal):
+                if self.mark_as_read(work, text, "en" if lang == "de" else "de").status in (
+                    "correct",
+                    "carried",
+                ):
+                    return Mark("review", _TWO_READINGS)
+        return mark
 
     def judge(self, work: Work, typed: Typed) -> Mark:
         if not typed.fault and (mark := self._unless_wrong(work, typed.tree)):
@@ -112,8 +149,7 @@ class SymbolicChecker(Checker[Kind]):
     def _fixed(self, values: Values, named: Iterable[str]) -> tuple[tuple[str, object], ...]:
         """A known symbol that the answer does not name stands in it as a number."""
         step = self.step
-        bounds = (tree for trees in step.bounds.values() for tree in trees)
-        names = [name for name in (*step.needs, *named, *names_used(*bounds)) if name not in step.units]
+        names = [name for name in (*step.needs, *named, *self._bounded_by) if name not in step.units]
         names += (symbol for symbol in step.known_symbols if symbol not in named)
         return tuple((name, values[name]) for name in sorted(set(names)) if name in values)
 

@@ -55,7 +55,7 @@ class EquationChecker(SymbolicChecker[EquationStep]):
         "That is not the equation asked for, and no single slip explains it. Check your approach.",
     )
 
-    def mark(self, work: Work, text: str, lang: Lang) -> Mark:
+    def mark_as_read(self, work: Work, text: str, lang: Lang) -> Mark:
         """In a chain, either the first side or the last must make the equation with each of the others."""
         first, *middle, last = self._sides(work, text, lang)
         whole = self.judge(work, ends := _paired(first, last))

@@ -12,7 +12,6 @@ from tutor.catalog.text.formula_text import typeset
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG, Work
 from tutor.marking.checkers.symbolic.checker import SymbolicChecker, Typed, explained
-from tutor.marking.checkers.symbolic.differences import Differences
 from tutor.marking.checkers.symbolic.probes import Probe
 from tutor.marking.checkers.symbolic.reading import Side, readings
 from tutor.marking.checkers.symbolic.values import function_of, rounding_of
@@ -45,7 +44,7 @@ class FormulaChecker(SymbolicChecker[FormulaStep]):
         "The dimension is right, but no single slip explains your formula. Check your approach.",
     )
 
-    def mark(self, work: Work, text: str, lang: Lang) -> Mark:
+    def mark_as_read(self, work: Work, text: str, lang: Lang) -> Mark:
         return self.judge(work, self._read(work, text, lang))
 
     def read_back(self, work: Work, text: str, lang: Lang) -> str:
@@ -74,6 +73,10 @@ class FormulaChecker(SymbolicChecker[FormulaStep]):
             return self._for_one_sign(probe, typed.tree, tolerance)
         if sum(_agreement(probe, typed.tree, points, 1e-9)) > 1 and agreeing:
             return _IN_PART
+        from tutor.marking.checkers.symbolic.differences import (
+            Differences,  # a right answer need not wait for it
+        )
+
         differences = Differences(work, probe, typed.tree, points, tolerance)
         return explained(differences.of_formula(has_dimension=not typed.fault))
 

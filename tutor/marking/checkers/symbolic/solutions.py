@@ -9,8 +9,8 @@ from tutor.catalog.formulas.types import Values
 from tutor.marking.checkers.symbolic.probes import Probe
 from tutor.marking.checkers.symbolic.values import Function
 
-REACH = 1e3
-"""How far beyond its usual sizes an unknown is followed."""
+REACH, BLIND_REACH = 1e3, 1e7
+"""How far beyond its usual sizes an unknown is followed, and one whose size no step of the exercise tells."""
 PLACES = 20
 HALVINGS = 48
 LINES = 16
@@ -58,7 +58,7 @@ def _stretches(probe: Probe, point: Values, symbol: str) -> list[list[float]]:
     if span.is_angle:
         sizes = [span.high * (n + 0.02) / (PLACES + 0.02) for n in range(PLACES + 1)]
     else:
-        reach = 1.0 if is_known else REACH
+        reach = 1.0 if is_known else REACH if ranges.seen(symbol) else BLIND_REACH
         size = abs(point[symbol])
         low, high = min(span.low, size) / reach, min(max(span.high, size) * reach, span.ceiling)
         sizes = [low * (high / low) ** (n / PLACES) for n in range(PLACES + 1)]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection
-from functools import cached_property
+from functools import cache, cached_property
 
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import Expression, LawCall
@@ -91,9 +91,10 @@ def rounding_of(tree: Expression) -> Function:
         margins[name] = 0.5 * 10.0 ** (int(exponent) + 1 - count) * node.unit.factor
         return Name(name)
 
-    value = function_of(named(tree))
+    compiled = cache(lambda: function_of(named(tree)))  # few answers come so near the limit
 
     def rounding(point: Values) -> float:
+        value = compiled()
         exact = point | numbers
         middle = value(exact)
         return sum(abs(value({**exact, key: exact[key] + by}) - middle) for key, by in margins.items())
