@@ -1,6 +1,7 @@
 """Textbook symbols from ASCII ids: `sigma_b_zul` is set as σ_b,zul."""
 
 import re
+from functools import lru_cache
 
 _NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau "
@@ -14,6 +15,7 @@ _PLAIN = r"[^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]"
 _SUBSCRIPT = re.compile(rf"(?<=[^\W_]|[′″*)])_({_PLAIN}+(?:,{_PLAIN}+)*)")
 
 
+@lru_cache(maxsize=4096)
 def symbol_for(identifier: str) -> str:
     base, *indices = identifier.split("_")
     if base == "Delta" and indices:
@@ -39,6 +41,7 @@ def subscript_runs(text: str) -> list[str]:
     return _SUBSCRIPT.split(text)
 
 
+@lru_cache(maxsize=4096)
 def spelling_key(name: str) -> str:
     """What `σ_b,zul`, `sigma_b_zul` and `sigmabzul` have in common."""
     return re.sub(r"[_,{}]", "", name.translate(_SPELLED))

@@ -65,6 +65,7 @@ def is_rare(word: str) -> bool:
     return not _listed(word) and not _recased(word) and bool(_pint_name(word) or _prefixed_symbol(word))
 
 
+@lru_cache(maxsize=1024)
 def is_recased(word: str) -> bool:
     """Whether it is a unit only in another case of its letters, as M is the metre."""
     return not (_listed(word) or _prefixed_symbol(word) or word in _PRODUCTS) and bool(_recased(word))

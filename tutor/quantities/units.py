@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import islice, product
+from itertools import product
 from typing import NamedTuple
 
 from tutor.language import Refusal, Text, excerpt
@@ -13,7 +13,7 @@ from tutor.quantities.dimensions import Dimension, superscript
 from tutor.quantities.normalise import normalise
 from tutor.quantities.unit_words import Factor, Meaning, Spin, meanings
 
-MAX_CHOICES = 16
+MAX_MIXED_WORDS = 3
 
 UNIT_WORD = re.compile(r"""(Δ?°[CFR](?![^\W\d])|[°%‰"']|[^\W\d_]+)(?!_)""")
 # `mm-2` is an exponent, but `10 mm-2 mm` is a difference.
@@ -65,7 +65,7 @@ class Choices:
         """After a reading: the further ones to try. Every `lb` being a force is likelier than some of them."""
         if not self.counts:
             return []
-        mixed = islice(product(*map(range, self.counts)), 1, MAX_CHOICES)
+        mixed = list(product(*map(range, self.counts)))[1:] if len(self.counts) <= MAX_MIXED_WORDS else []
         return list(map(Choices, dict.fromkeys(((1,) * len(self.counts), *mixed))))
 
 

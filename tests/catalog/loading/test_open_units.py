@@ -200,3 +200,49 @@ def test_a_rotational_speed_counts_turns(small_exercise, step_id, unit):
     exercise = small_exercise({"t": "0.15916 s"}, {step_id: step("1 / t", unit)})
     assert marks(exercise, "377 rpm¦377 1/min¦6.283 1/s¦6.283 Hz¦39.48 rad/s", step_id) == {"correct"}
     assert marks(exercise, "60 rpm¦6.283 rad/s", step_id) == {"wrong"}
+
+
+def test_bounds_conditions_and_choices_follow_the_roles(small_exercise):
+    givens = {
+        "T_1": {"value": "20 °C", "set": [-10, 20]},
+        "T_2": {"value": "140 °F", "range": ["T_1 + 30[°C]", "T_1 + 50[°C]", 1]},
+        "q": {"value": "18 °F", "si_value": "10 °C"},
+    }
+    steps = {
+        "x": step("T_2 - T_1", "°C"),
+        "oven": {
+            "kind": "decision",
+            "unit": "°C",
+            "min": "T_2 + q",
+            "series": "[50[°C], 80[°C], 100[°C]]",
+            "pick": "80 °C",
+        },
+        "safe": {"kind": "verdict", "formula": "x < 70[°C] and T_1 > -20[°C]"},
+    }
+    for system in ("book", "si"):
+        exercise = small_exercise(givens, steps, system, conditions=["x > 35[°C]"])
+        assert key(exercise, "oven") == "80 °C"
+        assert marks(exercise, "176 °F¦80 °C", "oven") == {"correct"}
+        for seed in range(10):
+            values = make_variant(exercise, seed).values
+            assert 35 < values["x"] < 50.001 and values["safe"] and values["q"] == pytest.approx(10)
+
+
+def test_the_equations_of_solve_tell_a_difference(small_exercise):
+    formula = "solve([alpha * q * d == x * d / E], x)"
+    assert key(small_exercise(ROD | {"q": "30 °C"}, {"x": step(formula, "MPa")})) == "72 MPa"
+    formula = "solve([alpha * x == s / E], x)"
+    assert key(small_exercise(ROD | {"s": "72 MPa"}, {"x": step(formula, "°C", "rise")})) == "30 °C"
+    formula = "solve([alpha * (x - T) == s / E], x)"
+    assert key(small_exercise(ROD | {"s": "72 MPa", "T": "20 °C"}, {"x": step(formula, "°C")})) == "50 °C"
+
+
+def test_many_results_do_not_outweigh_a_given(small_exercise):
+    steps = {f"k{i}": step(f"a + {i}[K]", "K") for i in range(1, 7)} | {"x": step("b - a", "°C")}
+    steps |= {f"c{i}": step(f"x / {i} + 1[°C]", "°C") for i in range(1, 7)}
+    exercise = small_exercise({"a": "20 °C", "b": "50 °C"}, steps)
+    assert (key(exercise, "k1"), key(exercise, "c2")) == ("294.2 K", "16 °C")
+
+
+def test_a_literal_beside_a_level_is_one(small_exercise):
+    assert key(small_exercise({"a": "50 °C"}, {"x": step("a - 68[°F]", "K")})) == "30 K"

@@ -84,3 +84,13 @@ def test_a_key_that_is_zero_by_a_cosine(small_exercise):
     step = {"formula": "s * cos(2 * phi)", "unit": "MPa", "sign": "signed"}
     exercise = small_exercise({"s": "100 MPa", "phi": "45 deg"}, {"s_n": step})
     assert make_variant(exercise, None).values["s_n"] == 0
+
+
+def test_an_authors_own_cot_and_atan2_keep_their_meaning(small_exercise, axle_file):
+    (axle_file.parent / "glossary").mkdir(exist_ok=True)
+    (axle_file.parent / "glossary" / "own_angles.toml").write_text(
+        'format = 1\n[terms.atan2]\nname = { de = "Winkel", en = "angle" }\n'
+        'parameters = ["x", "y"]\nformula = "atan(y / x)"\n'
+    )
+    exercise = small_exercise({"cot": 2, "a": 1}, {"x": {"formula": "atan2(cot, a)"}})
+    assert make_variant(exercise, None).values["x"] == math.atan(1 / 2)

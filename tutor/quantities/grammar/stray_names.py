@@ -52,6 +52,8 @@ def stray_words(tokens: list[Token], symbols: Collection[str]) -> Iterator[tuple
             continue
         is_loose = index < 2 or not tokens[index - 1].unwritten or isinstance(tokens[index - 2].node, Name)
         words = UNIT_WORD.findall(token.text)
+        if not (is_loose or has_names or any(map(is_recased, words))):
+            continue
         are_letters = all(len(word) == 1 for word in words)
         for word in words:
             is_like = bool(names_like(word, symbols))

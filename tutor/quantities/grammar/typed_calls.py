@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tutor.language import Lang, Refusal, excerpt
 from tutor.quantities.grammar.functions import FUNCTIONS
+from tutor.quantities.grammar.parser import MAX_DEPTH
 
 _SPELLINGS = {spelling: name for name, function in FUNCTIONS.items() for spelling in function.typed}
 _WORD = re.compile(r"(?i:a(?:rc)?tan2(?= ?\())|[^\W\d_]+|[√∛]")
@@ -55,7 +56,7 @@ def _parts(text: str, start: int) -> Iterator[re.Match[str]]:
     depth = 0
     for part in _PART.finditer(text, start):
         depth += (part[0] == "(") - (part[0] == ")")
-        if depth < 0:
+        if not 0 <= depth <= MAX_DEPTH:
             return
         if depth == 0:
             yield part

@@ -27,6 +27,7 @@ MAX_TRIALS = 600
 
 _BROKEN, _EXPANDED_LEVEL, _AGAINST_NAME, _UNUSUAL = 100.0, 40.0, 10.0, 3.0
 _DIFFERENCE_OF_LEVELS = 8.0  # of a result that has levels in a product
+_SLIGHT = 0.02  # breaks a tie; however many literals and results there are, they do not outweigh a given
 _CLEAR_LEAD = 0.9
 _ONLY_DIFFERENCES = ("°C", "°F", "grd")  # where they have no zero, as when written Δ°C
 
@@ -124,9 +125,9 @@ class Roles:
             if isinstance(node, Number):
                 label = f"{formula.place}: {node.value:g}[{node.unit.text}]"
                 found = _written(label, node.unit, node.unit.to_si(node.value), None, False)
-                # Beside a given, and as the second of 20[°C] + 30[°C], a literal is likelier to be the difference.
-                easier = 1 + int(site.part) / 1000 if node.unit.offset else 0
-                self.temperatures[site] = found._replace(as_difference=found.as_difference - easier)
+                if node.unit.offset:  # of 20[°C] + 30[°C], the second is the difference
+                    found = found._replace(as_difference=_SLIGHT * (2 - int(site.part) / 1000))
+                self.temperatures[site] = found
             elif isinstance(node, TableCell | TableColumn) and (unit := node.table.units[node.column]):
                 column = node.table.spec.columns[node.column]
                 said = temperature_role(column.name, None, node.column, column.symbol or "")
@@ -197,6 +198,8 @@ class Roles:
             for site, t in self.temperatures.items()
             if t.unit.offset and site in best.levels ^ other.levels
         ]
+        if all(site.kind == "literal" for site in differing):
+            return  # a literal is a level wherever it can be one
         scales = {self.temperatures[site].unit.offset for site in differing}
         if (
             len(differing) == 1
@@ -248,7 +251,9 @@ def _result(label: str, unit: Unit, said: Role | None, is_stated: bool) -> _Temp
     if is_stated or (not unit.offset and unit.text in _ONLY_DIFFERENCES):
         found = _written(label, unit, 0.0, said, is_stated)
         return found._replace(as_level=0.9 * found.as_level, as_difference=0.9 * found.as_difference)
-    return _Temperature(label, unit, 0.0, 2.0 if said else float(bool(unit.offset)), said)
+    if said:
+        return _Temperature(label, unit, 0.0, 2.0, said)
+    return _Temperature(label, unit, *((0.0, _SLIGHT) if unit.offset else (_SLIGHT, 0.0)))
 
 
 def _literal_sites(exercise: Exercise) -> dict[int, Site]:
