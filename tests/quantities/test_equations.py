@@ -34,6 +34,8 @@ def test_what_is_no_equation_is_refused(text):
         ("F * 100 mm/l", "F · 100 mm / l"),
         ("6 kN * x - 6 kN*m", "6 kN · x − 6 kN·m"),
         ("F l^3/48 E I", "F · l³ / (48 · E · I)"),
+        ("0.2 kg*m^2 * h", "0.2 kg.m² · h"),
+        ("sin 40", "sin(40°)"),
         ("1/2Fl", "(1/2) · F · l"),
     ],
 )

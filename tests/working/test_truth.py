@@ -78,6 +78,18 @@ def test_a_given_that_never_varies_may_be_worked_in(small_exercise, sheet_of):
     assert sheet.write("H sqrt(2) = F", "en").status == "correct"
 
 
+def test_a_number_may_stand_for_a_zero_a_count_in_an_exponent_or_a_unit_that_is_also_a_name(
+    small_exercise, sheet_of
+):
+    givens = {"e": {"value": "0 mm", "set": [0, 2]}, "r": {"value": "50 mm", "set": [40, 50]}}
+    givens |= {"z": {"value": 2, "set": [2, 3]}, "m": {"value": "8 kg", "set": [6, 8]}}
+    steps = {"J": {"formula": "m * (r + e)^2", "unit": "kg*m^2"}, "k": {"formula": "0.9^z * r", "unit": "mm"}}
+    exercise = small_exercise(givens, steps)
+    for text in ("J = m (r + 0 mm)^2", "k = 0.9^2 r", "J/m = 0.02 kg*m^2/8 kg"):
+        assert sheet_of(exercise).write(text, "en").status == "correct", text
+    assert sheet_of(exercise).write("J = m r^2", "en").status == "wrong"
+
+
 def test_a_line_need_only_hold_for_the_case_in_hand(small_exercise, sheet_of):
     givens = {"a": {"value": "50 mm", "set": [40, 50]}, "b": {"value": "51 mm", "set": [45, 51]}}
     sheet = sheet_of(small_exercise(givens, {"d": {"formula": "max(a, b)", "unit": "mm"}}))

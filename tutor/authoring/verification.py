@@ -69,6 +69,8 @@ def _verify_batch(folders: Folders, variants: int, paths: Sequence[Path]) -> lis
 
 
 def _verify(report: Report, exercise: Exercise, count: int) -> None:
+    if exercise.doubt:
+        raise exercise.doubt
     book = make_variant(exercise, None)
     printed = printed_results(book)
     report.standings.update(standing for _, standing in printed)

@@ -5,17 +5,20 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import combinations
 
-from tutor.language import Lang, Refusal, did_you_mean
+from tutor.language import Lang, Refusal
 from tutor.quantities.grammar.answer_scanner import AnswerScanner
 from tutor.quantities.grammar.formula_scanner import with_signed_scales
+from tutor.quantities.grammar.functions import FUNCTIONS, TRIGONOMETRIC
 from tutor.quantities.grammar.parser import Token, parse_tokens
-from tutor.quantities.grammar.tree import Binary, Number, Syntax
+from tutor.quantities.grammar.stray_names import unknown_word
+from tutor.quantities.grammar.tree import Binary, Call, Number, Syntax
 from tutor.quantities.normalise import normalise
 from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.symbols import spelling_key
-from tutor.quantities.units import Choices
+from tutor.quantities.units import Choices, parse_unit
 
 MAX_DOUBTFUL_WORDS = 3
+FULL_TURN = 6.3
 
 _SUM = r"(?:[Σ∑]|[Ss]um(?:me)?\b) ?[^\W\d][\w,']*(?: ?\^? ?\(\w+\))?"
 _LABEL = re.compile(rf"^(?:{_SUM}(?: ?= ?0)? ?(?::|[-=]>|[→⇒])|{_SUM} ?=(?=.*=)|[→↑↓←↺↻⟲⟳]\w? ?:) ?")
@@ -25,6 +28,7 @@ _EQUALS = re.compile(r"==?|[≈≅≃]")
 _LONE_FRACTION = re.compile(r"(?<!\d)(?<!\d )[¼-¾⅐-⅞]")
 _BARS = re.compile(r"\|([^|]+)\|")
 _UNIT_MAY_FOLLOW = re.compile(r"(?:(?<![\w.,])[\d.,]+ ?|\) ?|(?<=\w)/)(?=([^\W\d_][\w,]*))")
+_UNIT_GOES_ON = re.compile(r"(\d ?[^\W\d_]+)(?: ?\* ?| )(?=([^\W\d_]+)\b)")
 
 
 def equation_sides(text: str) -> list[str]:
@@ -62,7 +66,7 @@ def side_readings(side: str, lang: Lang, names: Mapping[str, str]) -> list[Synta
         raise refusals[0]
     scans.sort(key=lambda tokens: sum(token.kind == "leaf" for token in tokens))  # `20 mm` before 20·m·m
     regrouped = [_regrouped(tokens, kind) for kind in ("tight", "*") for tokens in scans]
-    trees = (_with_units_joined(parse_tokens(tokens)) for tokens in scans + regrouped)
+    trees = (_with_calls_checked(_with_units_joined(parse_tokens(tokens))) for tokens in scans + regrouped)
     return list(dict.fromkeys(map(with_signed_scales, trees)))
 
 
@@ -78,6 +82,11 @@ def _spellings(side: str, names: Mapping[str, str]) -> Iterator[tuple[str, bool]
             for place in reversed((*places, *others)):  # after a `*` or a spaced `/`, a name comes first
                 text = text[:place] + (" " if text[place - 1] == "/" else "*") + text[place:]
             yield text, False
+    # A dot holds `0.2 kg*m^2` together beside a mass m.
+    if (
+        joined := _UNIT_GOES_ON.sub(lambda found: found[0] if found[2] not in keys else f"{found[1]}.", side)
+    ) != side:
+        yield joined, False
 
 
 def _is_unit(token: Token) -> bool:
@@ -92,11 +101,7 @@ def _refuse_stray_letters(tokens: list[Token], names: Mapping[str, str]) -> None
             before = tokens[index - 2] if index > 1 and tokens[index - 1].unwritten else None
             follows_number = before is not None and (before.kind == ")" or isinstance(before.node, Number))
             if not follows_number and not (last and _is_unit(last)):
-                shown, hint = token.text[0], did_you_mean(token.text[0], sorted(set(names.values())))
-                raise Refusal(
-                    f"„{shown}“ ist hier kein bekannter Name.{hint.de}",
-                    f"“{shown}” is not a name known here.{hint.en}",
-                )
+                raise unknown_word(token.text[0], {name for name in names.values() if name.isascii()})
         last = token if token.kind == "leaf" else last
 
 
@@ -116,3 +121,17 @@ def _with_units_joined(tree: Syntax) -> Syntax:
         case Binary("*", Number(value, bare), Number(1, unit)) if unit.text and not bare.text:
             return Number(value, unit)
     return tree.map(_with_units_joined)
+
+
+def _with_calls_checked(tree: Syntax) -> Syntax:
+    """A call must be complete, and a bare angle of more than a turn is in degrees: `sin 40`."""
+    match tree:
+        case Call(name, arguments) if not FUNCTIONS[name].takes(len(arguments)):
+            raise Refusal(
+                f"{name} hat die falsche Zahl von Werten.", f"{name} has the wrong number of values."
+            )
+        case Call(name, (Number(value, unit),)) if (
+            name in TRIGONOMETRIC and not unit.text and value > FULL_TURN
+        ):
+            return Call(name, (Number(value, parse_unit("°")),))
+    return tree.map(_with_calls_checked)

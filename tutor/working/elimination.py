@@ -18,6 +18,7 @@ INDEPENDENT = 0.01
 """A line that differs from the others by less says nothing new: it is one of them with rounded numbers."""
 FURTHEST = 0.25
 """True lines have their solution nearer to the right values than this share."""
+EXACT = 1e-6
 ITERATIONS = 12
 MAX_ROOTS = 2
 
@@ -31,21 +32,20 @@ class Determined(NamedTuple):
     unknowns: tuple[str, ...]
 
 
-def determined(
+def determined_alone(
     equations: Sequence[Equation], unknowns: Sequence[str], values: Values, exercise: Exercise
 ) -> Iterator[Determined]:
-    """By a single line first, the latest first, and then by a system. The search starts from `values`."""
+    """By a single line, the latest first. The search starts from `values`."""
+    for equation in reversed(equations):
+        if len(set(unknowns).intersection(equation.names)) == 1 and _is_smooth(equation, unknowns):
+            yield from _System([equation], unknowns, values, exercise).solved()
+
+
+def determined_together(
+    equations: Sequence[Equation], unknowns: Sequence[str], values: Values, exercise: Exercise
+) -> Iterator[Determined]:
     usable = [e for e in equations if not set(unknowns).isdisjoint(e.names) and _is_smooth(e, unknowns)]
-    for equation in reversed(usable):
-        yield from _System([equation], unknowns, values, exercise).solved()
-    if len(usable) > 1:
-        whole = _System(usable, unknowns, values, exercise)
-        for unknown in whole.fixed():
-            system = whole
-            for spare in whole.equations:
-                fewer = _System([e for e in system.equations if e is not spare], unknowns, values, exercise)
-                system = fewer if unknown in fewer.fixed() else system
-            yield from (found for found in system.solved() if found.unknown == unknown)
+    return _System(usable, unknowns, values, exercise).solved()
 
 
 def _is_smooth(equation: Equation, unknowns: Sequence[str]) -> bool:
@@ -72,20 +72,27 @@ class _System:
         self.weights = self._weights(equations)
         for equation in equations:
             with suppress(*FAILURES):
-                row = self._row(equation, self.values)
-                if _length(_without(row, self.basis)) > INDEPENDENT * _length(row):
-                    self.values, self.basis = self._newton([*self.equations, equation])
-                    self.equations.append(equation)
+                self._add(equation)
+
+    def _add(self, equation: Equation) -> None:
+        row = self._row(equation, self.values)
+        if _length(new := _without(row, self.basis)) <= INDEPENDENT * _length(row):
+            return
+        if abs(equation.residual(self.values)) <= 1e-13 * equation.largest_term(self.values):
+            self.basis.append([part / _length(new) for part in new])
+        else:
+            self.values, self.basis = self._newton([*self.equations, equation])
+        self.equations.append(equation)
 
     def _weights(self, equations: Sequence[Equation]) -> _Vector:
         """A small force beside a large one must count as much, or its lines would all look alike."""
-        self.weights = largest = [1.0] * len(self.unknowns)
+        self.weights = [1.0] * len(self.unknowns)
         rows = []
         for equation in equations:
             with suppress(*FAILURES):
                 row = self._row(equation, self.start)
                 rows.append([abs(slope) / _length(row) for slope in row])
-        return [max(column) or 1.0 for column in zip(*rows, strict=True)] or largest
+        return [max(column) or 1.0 for column in zip(*rows, strict=True)] or self.weights
 
     def _row(self, equation: Equation, values: Values) -> _Vector:
         return [
@@ -114,19 +121,35 @@ class _System:
                 return values, basis
         raise ValueError("no convergence")
 
-    def fixed(self) -> list[str]:
-        """The unknowns that cannot move while all the equations hold."""
-        axes = ([float(key == other) for other in self.unknowns] for key in self.unknowns)
-        return [
-            key
-            for key, axis in zip(self.unknowns, axes, strict=True)
-            if _length(_without(axis, self.basis)) < 1e-6
-        ]
-
     def solved(self) -> Iterator[Determined]:
-        fixed = self.fixed()
-        if fixed and not any(self._oscillates(e, key) for e in self.equations for key in self.unknowns):
-            yield from (Determined(key, self.values, tuple(self.equations), self.unknowns) for key in fixed)
+        """The unknowns that cannot move while all the equations hold."""
+        try:
+            rows = [self._row(equation, self.values) for equation in self.equations]
+        except FAILURES:
+            return
+        wavy: dict[Equation, bool] = {}
+        for key in self.unknowns:
+            axis = [float(key == other) for other in self.unknowns]
+            if _length(_without(axis, self.basis)) < EXACT:
+                needed = self._needed(axis, rows)
+                for equation in needed:
+                    if equation not in wavy:
+                        wavy[equation] = any(self._oscillates(equation, other) for other in self.unknowns)
+                if not any(wavy[equation] for equation in needed):
+                    unknowns = tuple(
+                        other for other in self.unknowns if any(other in e.names for e in needed)
+                    )
+                    yield Determined(key, self.values, needed, unknowns)
+
+    def _needed(self, axis: _Vector, rows: list[_Vector]) -> tuple[Equation, ...]:
+        """Those whose rows add up to the axis. No row has a part along the directions that came after it."""
+        needed = []
+        for equation, row, direction in reversed(list(zip(self.equations, rows, self.basis, strict=True))):
+            share = _dot(axis, direction) / _dot(row, direction)
+            axis = [part - share * slope for part, slope in zip(axis, row, strict=True)]
+            if abs(share) * _length(row) > EXACT:
+                needed.append(equation)
+        return tuple(reversed(needed))
 
     def _oscillates(self, equation: Equation, key: str) -> bool:
         """`sin(σ/Pa) = 0` has a root next to every value. Picking the right one would hand over the key."""

@@ -19,7 +19,8 @@ from tutor.working.truth import holds_in_general, subject_of
 from tutor.working.vocabulary import Vocabulary
 
 MAX_REPAIRED_NODES = 120
-MAX_REPAIRS = 1500
+REPAIR_BUDGET = 12_000
+"""Repairs times the size of the line, for each search: a long line must not keep the student waiting."""
 MAX_SHORTCUT_WAYS = 3
 
 _FALSE = Text("Diese Gleichung gilt nicht.", "This equation does not hold.")
@@ -114,9 +115,10 @@ class Faults:
         exercise, names = self.vocabulary.exercise, equation.map(self.vocabulary.expanded).names
         # Only what the line's unknowns rest on: `M = F l` has a wrong lever arm, even though M = F_A l holds.
         usable = {*exercise.givens, *names}.union(*(exercise.ancestors[name] for name in names))
+        most = REPAIR_BUDGET // len(equation.map(self.vocabulary.expanded).nodes)
         searches = [(solution, usable) for solution in self.solutions[:MAX_SHORTCUT_WAYS]]
         for solution, usable in (*searches, (self.solutions[0], set(exercise.entries))):
-            for repair in islice(Repairs(equation, self.vocabulary, solution.values, usable), MAX_REPAIRS):
+            for repair in islice(Repairs(equation, self.vocabulary, solution.values, usable), most):
                 repaired = repair.equation.map(self.vocabulary.expanded)
                 if self._explains(repaired, solution) and self._is_sound(repair.equation, equation):
                     quoted = self.vocabulary.quoted(repair.quoted)

@@ -18,9 +18,9 @@ from tutor.marking.marker import Marker
 from tutor.quantities.grammar.functions import FUNCTIONS
 from tutor.quantities.grammar.tree import Binary, Call, Number, names_used, walk
 
-PROBES = 4
-SPREADS = (0.25,) * 8 + (0.1,) * 4 + (0.03,) * 4
-"""How far a probe moves each value. The narrow ones serve where wide ones leave a table or a root's domain."""
+PROBES = 5
+SPREADS = (0.25,) * 8 + (0.1,) * 4 + (0.03,) * 4 + (0.005,) * 4
+"""How far a probe moves each value. The narrow ones serve where wide ones leave a table or change a sign."""
 
 
 class Solution:
@@ -90,7 +90,12 @@ class Solution:
         for attempt, spread in enumerate(SPREADS):
             randoms = zip(entries, random_numbers(f"working/{attempt}", len(entries)), strict=True)
             with suppress(*FAILURES):
-                yield self._solve({key: spread * (n / 2**31 - 1) for key, n in randoms if key in moved})
+                probe = self._solve({key: spread * (n / 2**31 - 1) for key, n in randoms if key in moved})
+                # With a length or a force of the other sign, it would be another problem.
+                if all(
+                    probe[key] * self.values[key] >= 0 for key, entry in entries.items() if entry.is_numeric
+                ):
+                    yield probe
 
     def _solve(self, shares: Mapping[str, float]) -> Values:
         values, givens = dict(self.chosen), self.exercise.givens

@@ -16,7 +16,8 @@ from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.types import Values
 from tutor.marking.checkers.numeric import allowance
-from tutor.quantities.grammar.tree import Binary, Name, Number
+from tutor.quantities.grammar.functions import INVERSE_TRIGONOMETRIC
+from tutor.quantities.grammar.tree import Binary, Call, Name, Number
 from tutor.working.equation import Equation
 from tutor.working.solution import Solution, in_this_case, size_of
 
@@ -100,12 +101,20 @@ class _Probing:
         self.solution, self.named = solution, solution.free.intersection(equation.names)
         self.subject = subject_of(equation, solution.exercise, solution.values)
         self.numerals: list[_Numeral] = []
+        self.counts = {solution.values[key] for key in solution.free}  # what an exponent may stand for
+        # An arc sine gives one of two branches, and a probe may lie on the other.
+        self.has_branches = any(
+            isinstance(node, Call) and node.function in INVERSE_TRIGONOMETRIC for node in equation.nodes
+        )
+        # A zero that is a whole side says nothing. Any other may stand for a given that is zero this time.
+        inner = (part for node in equation.nodes for part in node.children)
+        self.has_zero = any(isinstance(part, Number) and not part.value for part in inner)
         self.equation = equation.map(lambda side: self._keyed(in_this_case(side, solution.values)))
         self.written = {numeral.key: numeral.value for numeral in self.numerals}
 
     def _keyed(self, tree: Expression) -> Expression:
         match tree:
-            case Binary("^", base, exponent):
+            case Binary("^", base, Number(value) as exponent) if value not in self.counts:
                 return Binary("^", self._keyed(base), exponent)
             case Number(number, unit) if value := unit.to_si(number):
                 key = f"#{len(self.numerals)}"
@@ -117,6 +126,8 @@ class _Probing:
         # A given that is the same for everybody and goes unnamed is a fact of the problem: sin 30° is ½.
         if self.stays_with(self.solution.varying | self.named):
             return True
+        if any(self.solution.values[key] == 0 for key in self.solution.free) and self.has_zero:
+            return self.stays_with(self.named)
         put_in = [n for n in self.numerals if not n.is_plain_factor and not self._is_part(n, fixed=True)]
         # What a student has worked out in the head cannot be traced to the givens. Then the numbers decide.
         if any(numeral.has_unit and not self._is_part(numeral) for numeral in put_in):
@@ -136,17 +147,18 @@ class _Probing:
         error = self._error(self.solution.values | self.written)
         rounded = [numeral for numeral in self.numerals if numeral.rounding and not self._is_part(numeral)]
         meanings = [list(dict.fromkeys(self._meanings(numeral, probes))) for numeral in self.numerals]
+        may_fail = len(probes) // 2 if self.has_branches else 0
         for meaning in islice(product(*meanings), MAX_MEANINGS):
-            tried = 0
+            passed, failed = 0, 0
             for index, probe in enumerate(probes):
                 values = probe | {key: row[index] for key, row in zip(self.written, meaning, strict=True)}
                 with suppress(*FAILURES):
-                    if not self._stays(error, values, rounded):
-                        break
-                    tried += 1
-            else:
-                if tried:
-                    return True
+                    stays = self._stays(error, values, rounded)
+                    passed, failed = passed + stays, failed + (not stays)
+                if failed > may_fail:
+                    break
+            if passed >= max(failed, 1) and failed <= may_fail:
+                return True
         return False
 
     def _stays(self, error: float, values: Values, rounded: list[_Numeral]) -> bool:
@@ -162,8 +174,9 @@ class _Probing:
         constant = (numeral.value,) * len(probes)
         if not numeral.has_unit:
             yield constant
+        window = numeral.rounding or (COARSEST / 2 if numeral.value > 1 else 1e-9)  # 11 may be 10.98
         for value, evaluate, _ in self.solution.parts:
-            if abs(abs(value) - abs(numeral.value)) <= (numeral.rounding + 1e-9) * abs(numeral.value):
+            if abs(abs(value) - abs(numeral.value)) <= window * abs(numeral.value):
                 with suppress(*FAILURES):
                     yield tuple(float(f"{numeral.value * evaluate(probe) / value:.12g}") for probe in probes)
         yield constant

@@ -13,9 +13,10 @@ from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import NumberType, Type
 from tutor.catalog.text.formula_text import typeset
 from tutor.language import Lang, Refusal, Text
+from tutor.marking.checkers.symbolic.reading import with_thirds
 from tutor.quantities.equations import side_readings
 from tutor.quantities.grammar.functions import FUNCTIONS
-from tutor.quantities.grammar.tree import GRAVITY, Binary, Call, Name, Number, Syntax, walk
+from tutor.quantities.grammar.tree import GRAVITY, Binary, Name, Number, Syntax, walk
 from tutor.quantities.symbols import spelling_key, symbol_for
 from tutor.working.equation import Equation, substituted
 
@@ -54,7 +55,7 @@ class Vocabulary:
     def readings(self, side: str, lang: Lang) -> list[Expression]:
         """Likeliest first, whatever their dimensions."""
         trees = [
-            substituted(_checked(tree), {GRAVITY.id: GRAVITY})
+            substituted(with_thirds(cast(Expression, tree)), {GRAVITY.id: GRAVITY})
             for tree in side_readings(side, lang, self.spellings())
         ]
         for tree in trees:
@@ -90,17 +91,6 @@ def typed_symbol(entry: Entry) -> str:
     """A symbol such as ΔW/W cannot be typed as one name, so the id stands in."""
     symbol = entry.symbol.replace("′", "'")
     return symbol if _WORD.fullmatch(symbol) else symbol_for(entry.id)
-
-
-def _checked(tree: Syntax) -> Expression:
-    """What a student can type needs no resolving, as long as its calls are complete."""
-    for node in walk(tree):
-        if isinstance(node, Call) and not FUNCTIONS[node.function].takes(len(node.children)):
-            raise Refusal(
-                f"{node.function} hat die falsche Zahl von Werten.",
-                f"{node.function} has the wrong number of values.",
-            )
-    return cast(Expression, tree)
 
 
 def _temperatures(tree: Expression) -> Iterator[Expression]:

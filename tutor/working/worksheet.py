@@ -1,10 +1,10 @@
 """One student's lines on one variant. It settles a step by handing its value to the marker."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
 
-from tutor.catalog.exercise.model import Step
+from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.types import Values
@@ -19,7 +19,7 @@ from tutor.quantities.symbols import symbol_for
 from tutor.quantities.writing import EXACT_DIGITS, write_quantity
 from tutor.working.conventions import Meaning
 from tutor.working.definitions import introduction
-from tutor.working.elimination import determined
+from tutor.working.elimination import Determined, determined_alone, determined_together
 from tutor.working.equation import Equation
 from tutor.working.faults import joined
 from tutor.working.judge import Answer, Falsehood, Judge, unstated_choices
@@ -28,6 +28,8 @@ from tutor.working.truth import subject_of
 from tutor.working.vocabulary import OwnQuantity, Vocabulary
 
 MAX_SIDES = 6
+
+_Search = Callable[[Sequence[Equation], Sequence[str], Values, Exercise], Iterator[Determined]]
 
 _TRUE = ("correct", "defined")
 _SAYS_NOTHING = Text(
@@ -59,23 +61,29 @@ class Worksheet:
             line = Line(text, "unreadable", refusal.text)
         self.lines.append(line)
         if line.status == "correct":
-            found = self._found()
-            for settled in found:
-                if settled.is_explicit and settled.line_numbers == (len(self.lines),):
-                    self._settle(settled, line)
-                    break
-            if not line.settled:
-                line.feedback = joined(line.feedback, self._too_coarse(found))
+            own = [equation for equation, number in self._true.items() if number == len(self.lines)]
+            found = list(self._ways(own, determined_alone))
+            right = [settled for settled in found if settled.mark.status == "correct"]
+            if explicit := [settled for settled in right if settled.is_explicit]:
+                self._settle(explicit[-1], line)
+            elif found and not right:
+                remark = Text(*(wording.format(found[0].step.symbol) for wording in _TOO_COARSE))
+                line.feedback = joined(line.feedback, remark)
         return line
 
     def solvable(self) -> list[Step]:
         """The unknowns that the true lines determine now."""
-        return [settled.step for settled in self._found() if settled.mark.status == "correct"]
+        found = {
+            way.step for search in (determined_alone, determined_together) for way in self._right(search)
+        }
+        return [step for step in self.exercise.steps.values() if step in found]
 
     def solve(self) -> list[Settled]:
-        """Settles all that the true lines determine, each in turn."""
+        """Settles all that the true lines determine, each in turn, and by a single line wherever one will do."""
         solved: list[Settled] = []
-        while settled := next((found for found in self._found() if found.mark.status == "correct"), None):
+        order = list(self.exercise.steps.values())
+        while ways := self._right(determined_alone) or self._right(determined_together):
+            settled = min(ways, key=lambda way: (len(way.line_numbers), order.index(way.step)))
             self._settle(settled, next(line for line in reversed(self.lines) if line.status in _TRUE))
             solved.append(settled)
         return solved
@@ -216,19 +224,14 @@ class Worksheet:
         found = {key: mark.value for key, mark in self.marker.marks.items() if not self.is_open(key)}
         return self.marker.variant.givens | found
 
-    def _found(self) -> list[Settled]:
-        """For each determined unknown, a way to it: one that gives a right value, if there is any."""
-        found: dict[str, Settled] = {}
-        for settled in self._ways():
-            if settled.step.id not in found or found[settled.step.id].mark.status != "correct":
-                found[settled.step.id] = settled
-        return [found[key] for key in self.exercise.steps if key in found]
+    def _right(self, search: _Search) -> list[Settled]:
+        return [way for way in self._ways(list(self._true), search) if way.mark.status == "correct"]
 
-    def _ways(self) -> Iterator[Settled]:
+    def _ways(self, equations: list[Equation], search: _Search) -> Iterator[Settled]:
         steps, known = self.exercise.steps, self._known()
         unknowns = [key for key, step in steps.items() if step.is_numeric and key not in known]
         start = self.marker.followed() | known
-        for way in determined(list(self._true), unknowns, start, self.exercise):
+        for way in search(equations, unknowns, start, self.exercise):
             step = steps[way.unknown]
             value = way.values[step.id]
             if abs(value) < 1e-9 * step.unit.factor and not start[step.id]:
@@ -240,14 +243,6 @@ class Worksheet:
             values = way.values | {key: value for _, own in written for key, value in own.items()}
             shown = way._replace(equations=tuple(equation for equation, _ in written), values=values)
             yield Settled(step, mark, None, shown, numbers)
-
-    def _too_coarse(self, found: list[Settled]) -> Text | None:
-        missed = ", ".join(
-            settled.step.symbol
-            for settled in found
-            if settled.mark.status != "correct" and len(self.lines) in settled.line_numbers
-        )
-        return Text(*(wording.format(missed) for wording in _TOO_COARSE)) if missed else None
 
     def _settle(self, settled: Settled, line: Line) -> None:
         self.marker.marks[settled.step.id] = settled.mark

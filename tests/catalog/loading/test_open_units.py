@@ -97,9 +97,14 @@ def test_levels_and_differences_are_told_apart(small_exercise, givens, formula, 
         ({"a": named("temperature", "20 °C"), "b": named("temperature", "50 °C")}, "a + b", "K"),
     ],
 )
-def test_what_cannot_be_decided_is_refused_with_a_remedy(small_exercise, givens, formula, unit):
-    with pytest.raises(Refusal, match="Write a difference in K"):
-        small_exercise(givens, {"x": step(formula, unit)})
+def test_what_cannot_be_decided_still_opens_but_never_silently(
+    small_exercise, command, givens, formula, unit
+):
+    path = small_exercise(givens, {"x": step(formula, unit)}).path
+    solved, verified = command("solve", path), command("verify", path)
+    assert (solved.status, verified.status) == (0, 1)
+    assert "Write a difference in K" in solved.err
+    assert "Write a difference in K" in verified.out + verified.err
 
 
 def test_a_level_in_kelvin_takes_any_scale_and_a_tolerance_in_degrees(small_exercise):

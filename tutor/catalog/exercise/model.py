@@ -157,6 +157,7 @@ class Exercise:
     tables: dict[str, Table]
     terms: dict[str, Term]
     resolver: Resolver
+    doubt: Refusal | None = None  # what its author must settle; meanwhile it is read as the first release did
 
     @cached_property
     def entries(self) -> dict[str, Entry]:

@@ -98,6 +98,8 @@ def solve(
     from tutor.json_reports import solution_report
 
     lang, variant = language(lang), load_variant(exercise_id, seed, units, exercises, tables)
+    if doubt := variant.exercise.doubt:
+        print(doubt.text(lang), file=sys.stderr)
     if as_json:
         print_json(solution_report(variant, lang))
     else:

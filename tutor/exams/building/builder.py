@@ -78,6 +78,7 @@ def build_exam(
             break
     forecasts = _forecasts(file, assigned.variants, pools)
     remarks = [_PUBLIC_SECRET] * secret.startswith("example") + assigned.remarks
+    remarks += dict.fromkeys(exercise.doubt.text for pool in pools for exercise in pool if exercise.doubt)
     remarks += filter(None, map(doubtful_encoding, (spec_path, roster)))
 
     with staged_folder(out, replacing) as stage:

@@ -80,7 +80,11 @@ def _with_temperatures_decided(draft: Draft, built: Built, build: Callable[[Draf
     try:
         differences = roles.differences()
     except Refusal as refusal:
-        raise Faults([refusal.at(exercise.path)]) from None
+        exercise.doubt = Refusal(
+            f"{refusal.text.de} Bis dahin gilt jeder Wert in °C oder °F als Temperatur.",
+            f"{refusal.text.en} Until then, every value in °C or °F counts as a temperature.",
+        ).at(exercise.path)
+        return exercise
     if on_scales := {site for site in differences if roles.temperatures[site].unit.offset}:
         columns = {site: roles.temperatures[site].unit.text for site in on_scales}
         exercise = build(respelled(draft, on_scales, _as_difference, columns)).exercise

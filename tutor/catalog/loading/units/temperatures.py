@@ -1,7 +1,7 @@
 """Decides for each temperature of an exercise whether it is a level or a difference: 30 °C is 303.15 K or 30 K.
 
 Each way to decide has a cost: much for breaking a formula, less for going against a name, little for the unusual.
-The cheapest is taken. Where another is about as cheap and gives other results, the exercise is refused.
+The cheapest is taken. Where another is about as cheap and gives other results, the author is asked.
 """
 
 import math

@@ -11,12 +11,8 @@ from tutor.catalog.kinds.formula import SymbolicStep
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities import dimensions
 from tutor.quantities.equations import side_readings
-from tutor.quantities.grammar.functions import FUNCTIONS, TRIGONOMETRIC
-from tutor.quantities.grammar.tree import Binary, Call, Number, Syntax, walk
+from tutor.quantities.grammar.tree import Binary, Number, Syntax, walk
 from tutor.quantities.reading import spellings
-from tutor.quantities.units import parse_unit
-
-_FULL_TURN = 6.3
 
 
 class Side(NamedTuple):
@@ -33,7 +29,7 @@ def readings(exercise: Exercise, step: SymbolicStep, text: str, lang: Lang) -> l
     if not trees:
         listed = step.listed_symbols
         raise Refusal(f"Verwende nur die Zeichen {listed}.", f"Use only the symbols {listed}.")
-    return [_checked(step, _as_meant(tree)) for tree in trees]
+    return [_checked(step, tree) for tree in trees]
 
 
 def numbers_in(tree: Expression) -> list[Number]:
@@ -70,18 +66,6 @@ def _names(exercise: Exercise, step: SymbolicStep) -> dict[str, str]:
         if folded[symbol.lower()] == 1 and (written.isascii() or change is str.lower)
     }
     return lenient | names
-
-
-def _as_meant(tree: Syntax) -> Syntax:
-    match tree:
-        case Call(name, arguments) if not FUNCTIONS[name].takes(len(arguments)):
-            raise Refusal(
-                f"{name} hat die falsche Zahl von Werten.", f"{name} has the wrong number of values."
-            )
-        case Call(name, (Number(value, unit),)) if name in TRIGONOMETRIC and not unit.text:
-            return Call(name, (Number(value, parse_unit("°")),)) if value > _FULL_TURN else tree
-        case _:
-            return tree.map(_as_meant)
 
 
 def _checked(step: SymbolicStep, tree: Syntax) -> Side:
