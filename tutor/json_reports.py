@@ -73,6 +73,7 @@ def _working_report(marker: "Marker", texts: Sequence[str], lang: Lang) -> dict[
     for number, text in enumerate(texts, start=1):
         line = sheet.write(text, lang)
         sheet.solve()
+        line.settled.sort(key=lambda settled: not settled.step.is_numeric)
         solved = [
             {
                 "id": settled.step.id,
@@ -91,7 +92,7 @@ def _working_report(marker: "Marker", texts: Sequence[str], lang: Lang) -> dict[
                 "solved": solved,
             }
         )
-    return {"lines": lines, "finished": not any(map(sheet.is_open, (step.id for step in exercise.results)))}
+    return {"lines": lines, "finished": all(marker.is_right(step.id) for step in exercise.results)}
 
 
 def _mark_report(variant: Variant, step_id: str, mark: Mark, lang: Lang) -> dict[str, Any]:

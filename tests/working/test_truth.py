@@ -87,7 +87,7 @@ def test_a_number_may_stand_for_a_zero_a_count_in_an_exponent_or_a_unit_that_is_
     exercise = small_exercise(givens, steps)
     for text in ("J = m (r + 0 mm)^2", "k = 0.9^2 r", "J/m = 0.02 kg*m^2/8 kg"):
         assert sheet_of(exercise).write(text, "en").status == "correct", text
-    assert sheet_of(exercise).write("J = m r^2", "en").status == "wrong"
+    assert sheet_of(exercise).write("J = m (r - e)^2", "en").status == "wrong"
 
 
 def test_a_line_need_only_hold_for_the_case_in_hand(small_exercise, sheet_of):

@@ -68,6 +68,27 @@ class Marker:
         importlib.import_module("tutor.marking.checkers.symbolic.expansions")
         self.may_load_algebra = True
 
+    def is_right(self, step_id: str) -> bool:
+        return step_id in self.marks and self.marks[step_id].status == "correct"
+
+    def known(self) -> Values:
+        """The givens, and the values that the student has got right."""
+        return self.variant.givens | {
+            key: mark.value for key, mark in self.marks.items() if self.is_right(key)
+        }
+
+    def reopen_after(self, choice: Step) -> list[Step]:
+        """Forgets the right answers that rested on the worked solution's choice, now that another is made."""
+        exercise, reopened = self.variant.exercise, []
+        for step in exercise.steps.values() if choice.decision else ():
+            if step.evaluate and self.is_right(step.id) and choice.id in exercise.ancestors[step.id]:
+                value = self.marks[step.id].value
+                typed = step.answer(self.variant, "en", self.variant.values | {step.id: value})
+                if value is not None and self.mark(step, typed or "", "en").status != "correct":
+                    del self.marks[step.id]
+                    reopened.append(step)
+        return reopened
+
     def earlier_values(self, step: Step) -> EarlierValues:
         return EarlierValues(self.variant, step, self.marks)
 

@@ -173,6 +173,7 @@ class Session:
         self.ends_in_working = True
         line = self.worksheet.write(text, lang)
         self._take(line.settled, lang)
+        self._reopen(line.reopened)
         if line.status == "unreadable":
             self.lines.pop()  # it stays in the entry, to be mended
         elif line.status == "wrong" and line.slip != "missing_unit":
@@ -194,6 +195,17 @@ class Session:
             if not (state := self.states[found.step.id]).revealed:
                 self._answered(found.step, state, found.answer(lang), found.mark)
 
+    def _reopen(self, steps: list[Step]) -> None:
+        for step in steps:
+            if (state := self.states[step.id]).revealed:
+                self._fill_in(step)
+            else:
+                state.mark, state.first_value = None, None
+
+    def _fill_in(self, step: Step) -> None:
+        self.marker.marks.pop(step.id, None)
+        self.marker.marks[step.id] = Mark("correct", CORRECT, value=self.marker.followed().get(step.id))
+
     def _replay_on_step(self, event: Event, mark: Mark | None) -> None:
         if event.step_id not in self.states:  # a later release may have renamed the step
             return
@@ -202,13 +214,14 @@ class Session:
             return
         if event.kind == "answer":
             self._answered(step, state, event.text, mark or self.marker.mark(step, event.text, event.lang))
+            if self.lines and self.marker.is_right(step.id):
+                self._reopen(self.marker.reopen_after(step))
         elif event.kind == "hint":
             state.hints += 1
             self.steps_open |= state.hints > 1  # a formula speaks of the steps before it
         elif event.kind == "reveal":
             state.revealed = True
-            self.marker.marks.pop(step.id, None)
-            self.marker.marks[step.id] = Mark("correct", CORRECT, value=self.marker.followed().get(step.id))
+            self._fill_in(step)
         elif event.kind == "self_check":
             state.self_checked = float(event.text)
 

@@ -65,7 +65,7 @@ def _snap(exponent: float) -> float:
 def si_unit(dimension: Dimension) -> str:
     if dimension in _KNOWN:
         return _KNOWN[dimension][0]
-    length, mass, time, temperature = dimension
+    length, mass, time, temperature = (round(exponent, 6) for exponent in dimension)
     powers = {"kg": mass, "m": length, "s": time, "K": temperature}
     if mass * time < 0 and abs(time) >= 2 * abs(mass):  # engineers count in newtons
         powers = {"N": mass, "m": round(length - mass, 9), "s": round(time + 2 * mass, 9), "K": temperature}

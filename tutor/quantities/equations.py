@@ -21,7 +21,12 @@ MAX_DOUBTFUL_WORDS = 3
 FULL_TURN = 6.3
 
 _SUM = r"(?:[Σ∑]|[Ss]um(?:me)?\b) ?[^\W\d][\w,']*(?: ?\^? ?\(\w+\))?"
-_LABEL = re.compile(rf"^(?:{_SUM}(?: ?= ?0)? ?(?::|[-=]>|[→⇒])|{_SUM} ?=(?=.*=)|[→↑↓←↺↻⟲⟳]\w? ?:) ?")
+_LABEL = re.compile(
+    r"^(?:(?:[a-z]|\d{1,2})\) )?"
+    rf"(?:{_SUM}(?: ?= ?0)? ?(?::|[-=]>|[→⇒])|{_SUM} ?=(?=.*=)|[→↑↓←↺↻⟲⟳]\w? ?:"
+    r"|[^\W\d][\w, ]{0,40}?(?: ?= ?0)?(?<! ):(?= .*=))? ?"
+)
+_INDEXED_WORD = re.compile(r"([^\W\d_]{1,20})_\w+(?:,[^\W\d]\w*)*'*")
 _BARE_SUM = re.compile(rf"^{_SUM} ?=")
 _INEQUALITY = re.compile(r"[<>≤≥⩽⩾≠]|!=")
 _EQUALS = re.compile(r"==?|[≈≅≃]")
@@ -31,10 +36,15 @@ _UNIT_MAY_FOLLOW = re.compile(r"(?:(?<![\w.,])[\d.,]+ ?|\) ?|(?<=\w)/)(?=([^\W\d
 _UNIT_GOES_ON = re.compile(r"(\d ?[^\W\d_]+)(?: ?\* ?| )(?=([^\W\d_]+)\b)")
 
 
-def equation_sides(text: str) -> list[str]:
-    """What stands between the equals signs, without a label such as `ΣF_x = 0:`."""
+def without_label(text: str) -> str:
+    """Normalised, and without an opening such as `ΣF_x = 0:`, `Moments about A:` or `b)`."""
     refuse_if_long(text)
-    text = _LABEL.sub("", normalise(_LONE_FRACTION.sub(r"(\g<0>)", text)).rstrip(" .;,"))
+    return _LABEL.sub("", normalise(_LONE_FRACTION.sub(r"(\g<0>)", text)))
+
+
+def equation_sides(text: str) -> list[str]:
+    """What stands between the equals signs."""
+    text = without_label(text).rstrip(" .;,")
     if _BARE_SUM.match(text):
         raise Refusal(
             "Schreibe die Summe aus, z. B. A + B − F = 0.", "Write the sum out, as in A + B − F = 0."
@@ -48,6 +58,7 @@ def side_readings(side: str, lang: Lang, names: Mapping[str, str]) -> list[Synta
     """The ways to read a side, likeliest first. The caller picks by dimension. `names` maps spellings to ids."""
     if not side:
         raise Refusal("Eine Seite der Gleichung ist leer.", "One side of the equation is empty.")
+    _refuse_split_indices(side, names)
     scans: list[list[Token]] = []
     refusals: list[Refusal] = []
     for text, names_first in _spellings(side, names):
@@ -89,6 +100,16 @@ def _spellings(side: str, names: Mapping[str, str]) -> Iterator[tuple[str, bool]
         yield joined, False
 
 
+def _refuse_split_indices(side: str, names: Mapping[str, str]) -> None:
+    """Beside F and a, an unknown `F_a` is not their product."""
+    keys = set(map(spelling_key, names))
+    for word in _INDEXED_WORD.finditer(side):
+        whole, cut = spelling_key(word[0]), len(spelling_key(word[1]))
+        spans = ((start, key) for start in range(cut) for key in keys if whole.startswith(key, start))
+        if not any(start + len(key) > cut for start, key in spans):
+            raise unknown_word(word[0], {name for name in names.values() if name.isascii()})
+
+
 def _is_unit(token: Token) -> bool:
     return isinstance(token.node, Number) and bool(token.node.unit.text) and not token.text[:1].isdigit()
 
@@ -100,6 +121,8 @@ def _refuse_stray_letters(tokens: list[Token], names: Mapping[str, str]) -> None
         if _is_unit(token) and token.text[0].isalpha() and not token.text[1:2].isalpha():
             before = tokens[index - 2] if index > 1 and tokens[index - 1].unwritten else None
             follows_number = before is not None and (before.kind == ")" or isinstance(before.node, Number))
+            is_per_unit = token.text[0] in "sK" and index > 1 and isinstance(tokens[index - 2].node, Number)
+            follows_number |= is_per_unit and tokens[index - 1].kind == "/"  # 11.7/s
             if not follows_number and not (last and _is_unit(last)):
                 raise unknown_word(token.text[0], {name for name in names.values() if name.isascii()})
         last = token if token.kind == "leaf" else last

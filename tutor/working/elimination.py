@@ -37,18 +37,18 @@ def determined_alone(
 ) -> Iterator[Determined]:
     """By a single line, the latest first. The search starts from `values`."""
     for equation in reversed(equations):
-        if len(set(unknowns).intersection(equation.names)) == 1 and _is_smooth(equation, unknowns):
+        if len(set(unknowns).intersection(equation.names)) == 1 and is_smooth(equation, unknowns):
             yield from _System([equation], unknowns, values, exercise).solved()
 
 
 def determined_together(
     equations: Sequence[Equation], unknowns: Sequence[str], values: Values, exercise: Exercise
 ) -> Iterator[Determined]:
-    usable = [e for e in equations if not set(unknowns).isdisjoint(e.names) and _is_smooth(e, unknowns)]
+    usable = [e for e in equations if not set(unknowns).isdisjoint(e.names) and is_smooth(e, unknowns)]
     return _System(usable, unknowns, values, exercise).solved()
 
 
-def _is_smooth(equation: Equation, unknowns: Sequence[str]) -> bool:
+def is_smooth(equation: Equation, unknowns: Sequence[str]) -> bool:
     """`n = ceil(x)` does not change with x nearby, yet says nothing of n until x is known."""
     return not any(
         isinstance(node, Call)
@@ -152,17 +152,23 @@ class _System:
         return tuple(reversed(needed))
 
     def _oscillates(self, equation: Equation, key: str) -> bool:
-        """`sin(σ/Pa) = 0` has a root next to every value. Picking the right one would hand over the key."""
+        """`sin(σ/Pa) = 0` has a root next to every value, and `(σ − 10 MPa)(σ − 40 MPa) = 0` is two guesses.
+
+        Picking the right root would hand over the key.
+        """
         if key not in equation.names:
             return False
-        size, signs = self.sizes[self.unknowns.index(key)], []
-        for index in range(2, 42):
+        value, size = self.values[key], self.sizes[self.unknowns.index(key)]
+        places, most = [value + size * (math.sqrt(n * math.pi) / 9.5 - 0.7) for n in range(2, 42)], MAX_ROOTS
+        if len(equation.names) == 1 and not any(isinstance(node, Call) for node in equation.nodes):
+            places, most = sorted({*places, *(value * 1.2**power for power in range(-25, 26))}), 1
+        residuals = []
+        for place in places:
             with suppress(*FAILURES):
-                place = self.values[key] + size * (math.sqrt(index * math.pi) / 9.5 - 0.7)
-                signs.append(equation.residual({**self.values, key: place}))
-        largest = equation.largest_term(self.values)
-        signs = [residual for residual in signs if abs(residual) > 1e-12 * largest]
-        return sum((a < 0) != (b < 0) for a, b in pairwise(signs)) > MAX_ROOTS
+                residuals.append(equation.residual({**self.values, key: place}))
+        noise = 1e-12 * equation.largest_term(self.values)
+        signs = [residual < 0 for residual in residuals if abs(residual) > noise]
+        return sum(a != b for a, b in pairwise(signs)) > most
 
 
 def _dot(a: _Vector, b: _Vector) -> float:

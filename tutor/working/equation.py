@@ -37,6 +37,10 @@ class Equation:
     def bare_numbers(self) -> list[Number]:
         return [node for node in self.nodes if isinstance(node, Number) and not node.unit.text]
 
+    @property
+    def has_worked_numbers(self) -> bool:
+        return any(isinstance(node, Number) and (node.unit.text or node.value % 1) for node in self.nodes)
+
     @cached_property
     def terms(self) -> list[tuple[int, Expression]]:
         """With their signs, as if all stood on the left."""

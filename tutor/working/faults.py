@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
+from tutor.catalog.exercise.model import Variant
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.formulas.expressions import Expression
 from tutor.language import LANGUAGES, Refusal, Text
 from tutor.marking.marker import Marker
-from tutor.marking.marks import Diagnosis
+from tutor.marking.marks import SLIP_NAMES, Diagnosis
 from tutor.marking.slips import slips_of, telling_slips_of
+from tutor.marking.slips.slip import Slip
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.tree import Binary, Number, walk
 from tutor.working.equation import Equation, terms_of
@@ -36,6 +38,7 @@ _UNEXPLAINED = Text(
     "Kein einzelner Fehler erklärt sie. Teile sie in kleinere Zeilen.",
     "No single slip explains it. Split it into smaller lines.",
 )
+_GIVEN = Text("Vergleiche mit dem Gegebenen.", "Compare it with what is given.")
 _CONVERSION = Text(
     "Zeichen tragen ihre Einheit mit und brauchen keinen Umrechnungsfaktor.",
     "Symbols carry their units, and need no conversion factor.",
@@ -55,6 +58,9 @@ class Faults:
             equation.map(self.vocabulary.expanded).residual(self.solutions[0].values)
         except FAILURES:
             return Diagnosis("", _UNDEFINED)
+        names = equation.map(self.vocabulary.expanded).names
+        if not is_coincidence and len(names) == 1 and names[0] in self.vocabulary.exercise.givens:
+            return Diagnosis("", joined(_FALSE, _GIVEN))
         cause = self._cause(equation)
         if is_coincidence:
             return Diagnosis(cause.slip if cause else "", joined(_COINCIDENCE, cause and cause.text))
@@ -154,8 +160,16 @@ class Faults:
             for slip in (slips_of if every else telling_slips_of)(exercise, step):
                 with suppress(*FAILURES):
                     if self._explains(equation, solution.with_slip(step.id, slip.evaluate)):
-                        yield Diagnosis(slip.kind, slip.text(variant))
+                        yield Diagnosis(slip.kind, _without_the_key(slip, variant))
+
+
+def _without_the_key(slip: Slip, variant: Variant) -> Text:
+    """A generated slip may quote the part of the formula that the student still has to find."""
+    if not slip.quoted or slip.kind in ("author", "sibling", "radius"):
+        return slip.text(variant)
+    de, en = SLIP_NAMES[slip.kind]
+    return Text(f"Vermutliche Ursache: {de}.", f"The likely cause: {en}.")
 
 
 def _has_conversion_factor(equation: Equation) -> bool:
-    return any(number.value == 60 or number.value >= 900 for number in equation.bare_numbers)
+    return any(number.value in (100, 1000, 1e6) for number in equation.bare_numbers)

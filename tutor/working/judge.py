@@ -1,6 +1,6 @@
-"""Judges one line: an answer to a step, a definition, or a chain of equations."""
+"""Judges the parts of one line: an answer to a step, or an equation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -10,31 +10,32 @@ from tutor.catalog.formulas.expressions import Expression
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.marker import Marker
 from tutor.marking.marks import Diagnosis, Mark
-from tutor.quantities.grammar.tree import names_used
-from tutor.working.conventions import Meaning, meanings
+from tutor.working.conventions import Meaning, in_bare_numbers, meanings
 from tutor.working.equation import Equation
 from tutor.working.faults import Faults
+from tutor.working.signs import Signs
 from tutor.working.solution import Solution, fair_solutions
 from tutor.working.truth import Truth, truth_of
-from tutor.working.vocabulary import Vocabulary, has_names
+from tutor.working.vocabulary import Vocabulary, asks_for_symbols, has_names
 
 
 class Falsehood(NamedTuple):
     diagnosis: Diagnosis
-    names: tuple[str, ...]
+    written: Equation
 
 
 class Answer(NamedTuple):
     step: Step
     text: str
     mark: Mark
+    is_final: bool = True  # otherwise the line may yet be a true equation or a definition
 
 
 class Judge:
     """For one line: what is fair depends on the choices and values that the student has given so far."""
 
-    def __init__(self, marker: Marker, vocabulary: Vocabulary, turned: set[str], lang: Lang) -> None:
-        self.marker, self.vocabulary, self.turned, self.lang = marker, vocabulary, turned, lang
+    def __init__(self, marker: Marker, vocabulary: Vocabulary, signs: Signs, lang: Lang) -> None:
+        self.marker, self.vocabulary, self.signs, self.lang = marker, vocabulary, signs, lang
         self.exercise = vocabulary.exercise
 
     @cached_property
@@ -45,63 +46,80 @@ class Judge:
     def faults(self) -> Faults:
         return Faults(self.marker, self.vocabulary, self.solutions)
 
-    def is_open(self, step_id: str) -> bool:
-        mark = self.marker.marks.get(step_id)
-        return mark is None or mark.status != "correct"
-
     def as_answer(self, text: str) -> Answer | None:
-        """`d = 40 mm` and `size = M12` are marked as if typed for their step, unless they are equations."""
+        """`d = 40 mm` and `size = M12` are marked as if typed for their step."""
         word, _, rest = (part.strip() for part in text.partition("="))
-        step = self.exercise.steps.get(self.vocabulary.named(word) or "")
+        step = self.vocabulary.step_named(word)
         if step is None or step.is_on_paper or not rest:
             return None
         if not step.is_numeric:
-            return Answer(step, rest, self.marker.mark(step, rest, self.lang))
+            mark = self.marker.mark(step, rest, self.lang)
+            return Answer(step, rest, mark, is_final=not asks_for_symbols(step) or mark.status == "wrong")
+        if "=" in rest:
+            return None
         try:
-            sides = [self.vocabulary.readings(side.strip(), self.lang) for side in rest.split("=")]
+            readings = self.vocabulary.readings(rest, self.lang)
         except Refusal:
             mark = self.marker.mark(step, rest, self.lang)  # `42 MPa (tension)`
             return None if mark.status == "unreadable" else Answer(step, rest, mark)
-        is_value = all(not all(map(has_names, readings)) for readings in sides)
-        if is_value or (step.decision and self.is_open(step.id)):
-            mark, own = self.marker.mark(step, rest, self.lang), self.vocabulary.readings(word, self.lang)
-            symbolic = [tree for readings in sides for tree in readings if has_names(tree)]
-            is_equation = is_value and mark.status != "correct" and self.vocabulary.consistent(own, symbolic)
-            if not is_equation and mark.status != "unreadable":
-                return Answer(step, rest, mark)
-        return None
+        symbolic = [tree for tree in readings if has_names(tree)]
+        if step.decision and not self.marker.is_right(step.id):
+            mark = self.marker.mark(step, rest, self.lang)
+            return Answer(step, rest, mark, is_final=mark.status == "correct" or not symbolic)
+        if len(symbolic) == len(readings):
+            return None
+        mark = self.marker.mark(step, rest, self.lang)
+        may_be_equation = self.vocabulary.consistent(self.vocabulary.readings(word, self.lang), symbolic)
+        if mark.status == "unreadable" or (mark.status != "correct" and may_be_equation):
+            return None
+        return Answer(step, rest, mark)
+
+    def carried(self, answer: Answer, missed: Mapping[str, Mark]) -> Mark | None:
+        """The mark of a wrong value that follows from the wrong values of earlier lines."""
+        marker = Marker(self.marker.variant, self.marker.tolerance)
+        marker.marks = {**missed, **self.marker.marks}
+        mark = marker.mark(answer.step, answer.text, self.lang) if missed else answer.mark
+        return mark if mark.status == "carried" else None
 
     def equation(self, lefts: list[Expression], rights: list[Expression]) -> Meaning | Falsehood:
-        readings = self.vocabulary.consistent(lefts, rights)
-        if not readings:
-            written = Equation(lefts[0], rights[0])
-            return Falsehood(self.faults.of_dimensions(written), self._names(written))
-        coincidence = None
-        for written, meaning in self._meanings(readings):
+        readings, coincidence = self.vocabulary.consistent(lefts, rights), None
+        for meaning in self._meanings(readings, Equation(lefts[0], rights[0])):
             truth = truth_of(meaning.equation, self.solutions, self.marker.tolerance)
             if truth is Truth.HOLDS:
-                return meaning._replace(written=written)
-            if truth is Truth.COINCIDENCE and not meaning.turned:
-                coincidence = coincidence or written
+                return meaning
+            if truth is Truth.COINCIDENCE and meaning.equation == self._plain(meaning.written):
+                coincidence = coincidence or (meaning.written if meaning.written in readings else None)
+        if not readings:
+            written = Equation(lefts[0], rights[0])
+            return Falsehood(self.faults.of_dimensions(written), written)
         written = coincidence or readings[0]
-        return Falsehood(self.faults.of_false(written, coincidence is not None), self._names(written))
+        diagnosis = self._changed_sense(written) or self.faults.of_false(written, coincidence is not None)
+        return Falsehood(diagnosis, written)
 
-    def _names(self, equation: Equation) -> tuple[str, ...]:
-        return names_used(equation.map(self.vocabulary.expanded).tree)
+    def _plain(self, written: Equation) -> Equation:
+        return written.map(self.vocabulary.expanded)
 
-    def _meanings(self, readings: list[Equation]) -> Iterator[tuple[Equation, Meaning]]:
+    def _meanings(self, readings: list[Equation], first: Equation) -> Iterator[Meaning]:
         for written in readings:
-            equation = written.map(self.vocabulary.expanded)
-            # The line that brings in a magnitude may count it as negative. Elsewhere that is a wrong sign.
-            steps = [step for key, step in self.exercise.steps.items() if key in equation.names]
-            new = {step.id for step in steps[-1:] if step.either_sign_counts and self.is_open(step.id)}
-            for meaning in meanings(equation, self.exercise, self.turned | new):
-                yield written, meaning
+            yield from meanings(written, self._plain(written), self.marker, self.signs)
+        if not readings:  # a rule of thumb, such as d = 14.4 ∛(P/n)
+            yield from in_bare_numbers(first, self._plain(first), self.exercise)
 
-    def equation_steps(self, text: str) -> Iterator[Answer]:
-        """The steps that ask for this very equation."""
+    def _changed_sense(self, written: Equation) -> Diagnosis | None:
+        equation = self._plain(written)
+        turned = ", ".join(self.exercise.entries[key].symbol for key in self.signs.binding(equation.names))
+        if not turned or truth_of(equation, self.solutions, self.marker.tolerance) is not Truth.HOLDS:
+            return None
+        text = Text(
+            f"Prüfe die Vorzeichen: Deine früheren Zeilen zählen {turned} andersherum.",
+            f"Check the signs: your earlier lines count {turned} the other way round.",
+        )
+        return Diagnosis("sign", text)
+
+    def symbolic_answers(self, text: str) -> Iterator[Answer]:
+        """The steps that ask for this very equation or formula."""
         for step in self.exercise.steps.values():
-            if step.is_equation and self.is_open(step.id):
+            if asks_for_symbols(step) and not self.marker.is_right(step.id):
                 mark = self.marker.mark(step, text, self.lang)
                 if mark.status == "correct":
                     yield Answer(step, text, mark)
@@ -117,19 +135,3 @@ class Judge:
                         continue
                 return index
         return None
-
-
-def unstated_choices(judge: Judge, names: tuple[str, ...]) -> Text | None:
-    """Until a choice is stated, numbers are held against the worked solution's."""
-    exercise = judge.exercise
-    behind = set(names).union(*(exercise.ancestors[name] for name in names))
-    open_ = [
-        step for key, step in exercise.steps.items() if step.decision and key in behind and judge.is_open(key)
-    ]
-    if not open_:
-        return None
-    name = open_[0].symbol if open_[0].is_numeric else open_[0].id
-    return Text(
-        f"Hast du schon gewählt, dann nenne zuerst deine Wahl: {name} = …",
-        f"If you have made your choice, state it first: {name} = …",
-    )

@@ -12,7 +12,7 @@ from tutor.catalog.text.formula_text import lay_out
 from tutor.catalog.typesetting import layout
 from tutor.language import Lang, Text
 from tutor.marking.marks import Mark
-from tutor.quantities.grammar.tree import Name
+from tutor.quantities.grammar.tree import Name, Number
 from tutor.working.elimination import Determined
 
 LineStatus = Literal["correct", "wrong", "unreadable", "defined"]
@@ -27,6 +27,7 @@ class Settled:
     typed: str | None  # the answer, unless it was calculated from lines
     by: Determined | None = None
     line_numbers: tuple[int, ...] = ()
+    is_turned: bool = False  # the lines count it as negative, and its magnitude is asked for
 
     @property
     def is_explicit(self) -> bool:
@@ -54,6 +55,9 @@ class Settled:
         if not self.step.is_numeric:
             return []
         lines = [value_line(self.step, self.mark.value, lang)]
+        if self.is_turned:
+            magnitude = layout.Fence(layout.Symbol(self.step.symbol), "||")
+            lines = [layout.equals(magnitude, layout.Amount(self.answer(lang)))]
         if rearranging and self.formula is not None:
             solved = lay_out(self.formula, exercise.entries, {}, lang)
             lines.insert(0, layout.equals(layout.Symbol(self.step.symbol), solved))
@@ -65,14 +69,16 @@ class Settled:
         if self.by is None or self.is_explicit:
             return None
         equations = [equation.tree for equation in self.by.equations]
-        return rearranged(equations, self.by.unknowns, self.step.id, self.by.values)
+        formula = rearranged(equations, self.by.unknowns, self.step.id, self.by.values)
+        return None if isinstance(formula, Number) else formula
 
 
 @dataclass(eq=False)
 class Line:
-    text: str
     status: LineStatus
     feedback: Text
     slip: str = ""  # a key of SLIP_NAMES
-    subject: str | None = None  # the step that a wrong line was about
+    subject: str | None = None  # the step that a wrong line was about, unless it only carries an error on
+    text: str = ""
     settled: list[Settled] = field(default_factory=list)
+    reopened: list[Step] = field(default_factory=list)  # by the choice that it states

@@ -40,7 +40,10 @@ _INVERSE = Text(
     "Check what stands above and what below the line in {0}.",
 )
 _SURPLUS = Text("{0} gehört nicht in diese Gleichung.", "{0} does not belong in this equation.")
-_LOST_FACTOR = Text("In {0} fehlt eine Größe als Faktor.", "A quantity is missing as a factor in {0}.")
+_LOST_FACTOR = Text(
+    "In {0} fehlt eine Größe, über oder unter dem Bruchstrich.",
+    "A quantity is missing in {0}, above or below the line.",
+)
 _LOST_TERM = Text("Es fehlt ein Summand.", "A term is missing.")
 
 
@@ -91,10 +94,11 @@ class Repairs:
         yield from self._signs()
         yield from self._functions()
         yield from self._quantities(simple=True)
+        yield from self._surplus()
         yield from self._factors()
         yield from self._quantities(simple=False)
         yield from self._powers()
-        yield from self._lost_and_surplus()
+        yield from self._lost()
 
     def _signs(self) -> Iterator[Repair]:
         for node, _, put, _ in (place for place in self.places if place.is_summand):
@@ -148,7 +152,7 @@ class Repairs:
 
     def _factors(self) -> Iterator[Repair]:
         for place in self.places:
-            if place.is_term and (factor := self._factor_for(place)) and factor > 0:
+            if place.is_term and (factor := self._factor_for(place)) and factor > 1e-7:
                 # A constant like π, because a written number could stand for a quantity of the exercise.
                 scaled = place.put(Binary("*", Constant(PI.id, factor, PI.dimension), place.node))
                 has_arm = factor in HALVES and self._is_moment(place.node)
@@ -186,14 +190,17 @@ class Repairs:
                 for exponent in (2, 3, 4, 1 / 2):
                     yield Repair("exponent", _POWER, node, put(Binary("^", node, Number(exponent))))
 
-    def _lost_and_surplus(self) -> Iterator[Repair]:
+    def _surplus(self) -> Iterator[Repair]:
         for place in self.places:
             node, put = place.node, place.put
             if place.is_summand:
                 yield Repair("term", _SURPLUS, node, put(Number(0)))
             elif isinstance(node, Name) and not place.is_term:
                 yield Repair("factor", _SURPLUS, node, put(Number(1)))
-            for name in self.quantities if place.is_term else ():
+
+    def _lost(self) -> Iterator[Repair]:
+        for node, _, put, _ in (place for place in self.places if place.is_term):
+            for name in self.quantities:
                 yield Repair("factor", _LOST_FACTOR, node, put(Binary("*", node, name)))
                 yield Repair("factor", _LOST_FACTOR, node, put(Binary("/", node, name)))
         left, right = self.equation.left, self.equation.right

@@ -1,7 +1,7 @@
 """The solution that lines are held against, and its probes: the same problem with other numbers."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 from itertools import islice
@@ -16,7 +16,7 @@ from tutor.catalog.formulas.expressions import Expression, If
 from tutor.catalog.formulas.types import Values
 from tutor.marking.marker import Marker
 from tutor.quantities.grammar.functions import FUNCTIONS
-from tutor.quantities.grammar.tree import Binary, Call, Number, names_used, walk
+from tutor.quantities.grammar.tree import PI, Binary, Call, Number, names_used, walk
 
 PROBES = 5
 SPREADS = (0.25,) * 8 + (0.1,) * 4 + (0.03,) * 4 + (0.005,) * 4
@@ -79,6 +79,28 @@ class Solution:
                 if isinstance(value, float):
                     found.append((value, evaluate, not names_used(node)))
         return found
+
+    def is_neutral(self, key: str) -> bool:
+        value = self.values[key]
+        return bool(value == 0 or (value == 1 and not self.exercise.entries[key].unit.text))
+
+    @cached_property
+    def noise(self) -> float:
+        """How far the error of an exact line may move. A given that follows from others has five digits."""
+        givens = self.exercise.givens.values()
+        return (
+            2e-4 if any(given.spec.formula and given.needs and given.is_numeric for given in givens) else 1e-7
+        )
+
+    def rests_on_rounding(self, names: Collection[str]) -> bool:
+        """Whether they meet table values or constants such as 1.73, from which an exact line differs a little."""
+        steps = self.exercise.steps
+        if sum(key in steps and steps[key].is_tabulated and not steps[key].decision for key in names) > 1:
+            return True
+        nodes = (node for key in names if key in self.formulas for node in walk(steps[key].formula or PI))
+        return any(
+            isinstance(n, Number) and len(f"{n.value:.9g}".replace(".", "").strip("0")) > 2 for n in nodes
+        )
 
     def probes(self, moved: frozenset[str]) -> list[Values]:
         if moved not in self._probes:

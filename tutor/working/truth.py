@@ -21,8 +21,6 @@ from tutor.quantities.grammar.tree import Binary, Call, Name, Number
 from tutor.working.equation import Equation
 from tutor.working.solution import Solution, in_this_case, size_of
 
-DRIFT = 2e-4
-"""How far the error of an exact line may move. A given that follows from others is rounded to five digits."""
 COARSEST = 0.01
 MAX_MEANINGS = 300
 LARGEST_PLAIN_FACTOR = 400
@@ -101,14 +99,12 @@ class _Probing:
         self.solution, self.named = solution, solution.free.intersection(equation.names)
         self.subject = subject_of(equation, solution.exercise, solution.values)
         self.numerals: list[_Numeral] = []
+        self.meets_rounding = solution.rests_on_rounding(equation.names)
         self.counts = {solution.values[key] for key in solution.free}  # what an exponent may stand for
         # An arc sine gives one of two branches, and a probe may lie on the other.
         self.has_branches = any(
             isinstance(node, Call) and node.function in INVERSE_TRIGONOMETRIC for node in equation.nodes
         )
-        # A zero that is a whole side says nothing. Any other may stand for a given that is zero this time.
-        inner = (part for node in equation.nodes for part in node.children)
-        self.has_zero = any(isinstance(part, Number) and not part.value for part in inner)
         self.equation = equation.map(lambda side: self._keyed(in_this_case(side, solution.values)))
         self.written = {numeral.key: numeral.value for numeral in self.numerals}
 
@@ -123,11 +119,12 @@ class _Probing:
         return tree.map(self._keyed)
 
     def holds(self) -> bool:
-        # A given that is the same for everybody and goes unnamed is a fact of the problem: sin 30° is ½.
-        if self.stays_with(self.solution.varying | self.named):
+        # A given that goes unnamed stays put if it is the same for everybody (sin 30° is ½), or if it is a
+        # 0 or a 1 that has been left out.
+        solution = self.solution
+        neutral = {key for key in solution.free if solution.is_neutral(key)}
+        if self.stays_with((solution.varying - neutral) | self.named):
             return True
-        if any(self.solution.values[key] == 0 for key in self.solution.free) and self.has_zero:
-            return self.stays_with(self.named)
         put_in = [n for n in self.numerals if not n.is_plain_factor and not self._is_part(n, fixed=True)]
         # What a student has worked out in the head cannot be traced to the givens. Then the numbers decide.
         if any(numeral.has_unit and not self._is_part(numeral) for numeral in put_in):
@@ -163,7 +160,7 @@ class _Probing:
 
     def _stays(self, error: float, values: Values, rounded: list[_Numeral]) -> bool:
         moved = self._error(values)
-        drift = abs(moved - error) - DRIFT
+        drift = abs(moved - error) - self.solution.noise - abs(error) * self.meets_rounding
         for numeral in rounded if 0 < drift < len(rounded) * 10 * COARSEST else ():
             nudged = values | {numeral.key: values[numeral.key] * (1 + numeral.rounding)}
             drift -= abs(self._error(nudged) - moved)
@@ -174,7 +171,7 @@ class _Probing:
         constant = (numeral.value,) * len(probes)
         if not numeral.has_unit:
             yield constant
-        window = numeral.rounding or (COARSEST / 2 if numeral.value > 1 else 1e-9)  # 11 may be 10.98
+        window = numeral.rounding or (COARSEST if numeral.value > 1 else 1e-9)  # 11 may be 10.98
         for value, evaluate, _ in self.solution.parts:
             if abs(abs(value) - abs(numeral.value)) <= window * abs(numeral.value):
                 with suppress(*FAILURES):

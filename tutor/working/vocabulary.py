@@ -7,7 +7,7 @@ from itertools import islice, product
 from typing import NamedTuple, cast
 
 from tutor.catalog.exercise.entries import Entry
-from tutor.catalog.exercise.model import Exercise
+from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import NumberType, Type
@@ -49,8 +49,17 @@ class Vocabulary:
         found = {spelling_key(written): key for written, key in known.items()}.get(spelling_key(word))
         return found if _WORD.fullmatch(word) else None
 
+    def step_named(self, word: str) -> Step | None:
+        """Also by a symbol such as M(x), which only a formula has."""
+        steps = self.exercise.steps
+        by_symbol = (step for step in steps.values() if step.symbol == word and asks_for_symbols(step))
+        return steps.get(self.named(word) or "") or next(by_symbol, None)
+
     def is_new(self, word: str) -> bool:
-        return bool(_WORD.fullmatch(word)) and word not in _TAKEN and self.named(word) in (None, GRAVITY.id)
+        """A step that asks for a formula has no value, so its name is free."""
+        key, step = self.named(word), self.step_named(word)
+        is_free = key in (None, GRAVITY.id) or (key not in self.own and step and asks_for_symbols(step))
+        return bool(_WORD.fullmatch(word) and word not in _TAKEN and is_free)
 
     def readings(self, side: str, lang: Lang) -> list[Expression]:
         """Likeliest first, whatever their dimensions."""
@@ -104,6 +113,11 @@ def _temperatures(tree: Expression) -> Iterator[Expression]:
 
     for choice in product((False, True), repeat=min(len(points), 3)):
         yield with_differences(tree, [point for point, chosen in zip(points, choice, strict=False) if chosen])
+
+
+def asks_for_symbols(step: Step) -> bool:
+    """For an equation or a formula."""
+    return step.formula is not None and step.evaluate is None
 
 
 def has_names(tree: Expression) -> bool:

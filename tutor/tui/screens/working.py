@@ -118,6 +118,10 @@ class WorkingScreen(TaskScreen):
             )
         if not any(step.is_numeric for step in self._owed):
             return go_on, self.say("Enter: zu den übrigen Fragen", "Enter: to the remaining questions")
+        unknowns = (step for step in self.session.visible if not self.session.states[step.id].done)
+        if self.session.lines:  # the list of names scrolls away
+            listed = ", ".join(typed_symbol(step) for step in unknowns if step.is_numeric)
+            return self.say("Prüfen", "Check"), self.say(f"Noch offen: {listed}", f"Still open: {listed}")
         return self.say("Prüfen", "Check"), self.say(
             "Jede Gleichung zählt, mit Zeichen oder Zahlen. Ein neuer Name definiert eine Größe.",
             "Any equation counts, in symbols or numbers. A new name defines a quantity.",
