@@ -36,6 +36,17 @@ def test_a_verdict_holds_no_number_that_the_student_did_not_write(sheet, text):
     assert set(re.findall(r"\d+", line.feedback.en + line.feedback.de)) <= set(re.findall(r"\d+", text))
 
 
+def test_a_verdict_does_not_quote_the_missing_part_of_the_key(built_in, sheet_of):
+    line = sheet_of(built_in.exercise("mz-180")).write("M_D = F_A a_2", "en")
+    assert line.slip == "term"
+    assert "F_1" not in line.feedback.en
+
+
+def test_a_slip_may_lie_in_a_definition(sheet):
+    sheet.write("k = c + h", "en")
+    assert "your definition of k" in sheet.write("M_b = F k", "en").feedback.en
+
+
 def test_an_authors_slip_is_found_in_a_step_that_the_line_skips(built_in, sheet_of):
     line = sheet_of(built_in.exercise("k26-1")).write("A = 2 a (h_ges - a)", "en")
     assert "only one end of the weld" in line.feedback.en

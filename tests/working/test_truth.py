@@ -108,6 +108,14 @@ def test_only_the_line_that_brings_in_a_magnitude_may_count_it_as_negative(sheet
     assert sheet.write("F_B l = -F (l + c)", "en").status == "wrong"
 
 
+def test_a_reaction_may_be_assumed_upwards_and_the_lines_must_keep_to_that(built_in, sheet_of):
+    pulled_down, pushed_up = (sheet_of(built_in.exercise(key)) for key in ("mz-184", "mz-165"))
+    texts = ("F_A + F_B = F", "F_B - F_A = F", "F_A l + F c = 0")
+    assert [pulled_down.write(text, "en").status for text in texts] == ["correct", "wrong", "correct"]
+    assert {settled.step.id for settled in pulled_down.solve()} == {"F_A", "F_B"}
+    assert pushed_up.write("F_A a + F_B b = 0", "en").slip == "sign"
+
+
 def test_a_line_may_carry_its_conversion_factor(small_exercise, sheet_of):
     givens = {"P": {"value": "5 kW", "set": [4, 5]}, "n": {"value": "700 1/min", "set": [700, 900]}}
     exercise = small_exercise(givens, {"T": {"formula": "P / (2 * pi * n)", "unit": "N*m"}})

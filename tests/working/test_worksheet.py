@@ -56,6 +56,7 @@ def test_a_result_can_be_reached_without_the_steps_before_it(sheet):
         ["F_B = max(F_B; F_A)"],
         ["F_A = ceil(F_B/1 kN) * 0.18 kN"],
         ["sin(pi * F_A/50 N) = 0"],
+        ["(F_A - 0.2 kN)(F_A - 0.9 kN)(F_A - 3 kN) = 0"],
         ["sigma = 2 M_b/W", "M_b = F c * 2", "W = 2 b h^2"],
     ],
 )
@@ -87,12 +88,71 @@ def test_a_letter_that_is_a_unit_elsewhere_can_be_defined(sheet):
     assert [line.status for line in lines] == ["defined", "correct"]
 
 
+def test_a_new_name_of_a_known_family_is_defined_by_its_equation(sheet):
+    lines = write(sheet, "F_C + F_B = F", "F_C l + F c = 0", "F_B * q_1 = F")
+    assert [line.status for line in lines] == ["defined", "correct", "unreadable"]
+    assert sheet.solve()[0].mark.value == pytest.approx(4500)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Moments about A: F_B l = F (l + c)", "b) F_B = 4.5 kN", "M_b = F c = 3600 * 120 = 432000 Nmm"],
+)
+def test_what_is_written_round_an_equation_on_paper_is_passed_over(sheet, text):
+    assert sheet.write(text, "en").status == "correct"
+
+
+def test_the_failing_link_of_a_chain_is_named(sheet):
+    line = sheet.write("M_b = F c = 43.2 Nm", "en")
+    assert (line.status, line.slip) == ("wrong", "power_of_ten")
+    assert "right up to “= 43.2" in line.feedback.en
+
+
+def test_a_value_that_follows_from_a_wrong_one_is_wrong_but_not_blamed(sheet):
+    first, second = write(sheet, "F_B = 5.1 kN", "F_A = 1.5 kN")
+    assert (first.subject, second.status, second.subject) == ("F_B", "wrong", None)
+    assert "Carried" in second.feedback.en
+
+
+def test_a_choice_is_not_solved_for_and_reopens_what_assumed_another(axle, sheet_of):
+    sheet = sheet_of(axle)
+    values = sheet.marker.variant.values
+    write(sheet, "W = pi d^3/32", f"W = {values['W'] * 1e9:.1f} mm^3")
+    assert (sheet.solve(), sheet.marker.is_right("W")) == ([], True)
+    larger = axle.steps["d"].decision.choices(values)[1]
+    line = sheet.write(f"d = {1000 * larger:g} mm", "en")
+    assert [step.id for step in line.reopened] == ["W"]
+    assert sheet.solve()[0].mark.value == pytest.approx(3.14159 * larger**3 / 32, rel=1e-4)
+
+
+def test_the_chosen_sizes_symbol_may_stand_for_the_required_size(built_in, sheet_of):
+    sheet = sheet_of(built_in.exercise("mz-165"))
+    *_, line = write(sheet, "W_erf = 36 cm^3", "d = cbrt(32 W_erf/pi)")
+    assert [settled.step.id for settled in line.settled] == ["d_erf"]
+
+
+def test_a_definition_may_convert_its_speed(built_in, sheet_of):
+    lines = write(sheet_of(built_in.exercise("mz-242")), "omega = 2 pi n/60", "M_t omega = P")
+    assert "11.73\u00a01/s" in lines[0].feedback.en
+    assert lines[1].status == "correct"
+
+
 def test_glued_names_are_a_product_where_that_fits(sheet):
     assert sheet.write("Fc = M_b", "en").status == "correct"
 
 
 @pytest.mark.parametrize(
-    "text", ["sigma", "sigma <= 5 MPa", "sigma = M/W", "sigma * Q = F", "= F", "F = max(F)"]
+    "text",
+    [
+        "sigma",
+        "sigma <= 5 MPa",
+        "sigma = M/W",
+        "sigma * Q = F",
+        "F_b + F = 0",
+        "M_b = F c; H = F",
+        "= F",
+        "F = max(F)",
+    ],
 )
 def test_an_unreadable_line_changes_nothing(sheet, text):
     assert sheet.write(text, "en").status == "unreadable"

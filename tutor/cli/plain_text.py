@@ -83,8 +83,9 @@ def working_lines(report: Mapping[str, Any], lang: Lang) -> list[str]:
         for solved in line["solved"]:
             listed = ", ".join(map(str, solved["lines"]))
             source = f" ({Text('aus', 'from')(lang)} {listed})" if solved["lines"] != [number] else ""
-            first, *rest = solved["working"] or [solved["answer"]]
-            working = " = ".join([first, *(part.partition(" = ")[2] for part in rest)])
+            working, *values = solved["working"] or [solved["answer"]]
+            for value in values:  # it goes on from the formula, unless it is the magnitude
+                working += f"; {value}" if value.startswith("|") else f" = {value.partition(' = ')[2]}"
             shown.append(f"     [{solved['id']}] {working}{source}")
     if report.get("finished"):
         shown.append(

@@ -31,6 +31,7 @@ SLIP_NAMES: dict[str, Text] = {
     "exponent": Text("Exponent oder Wurzel falsch", "a wrong exponent or root"),
     "sign": Text("Vorzeichen", "a wrong sign"),
     "term": Text("Summand vergessen", "a lost term"),
+    "neglect": Text("kleinen Summanden vernachlässigt", "a small term neglected"),
     "inverse": Text("Zähler und Nenner verwechselt", "multiplied in place of divided"),
     "symbol": Text("Größe fehlt oder ist zu viel", "a missing or surplus quantity"),
     "equation": Text("nicht die gesuchte Gleichung", "not the equation asked for"),

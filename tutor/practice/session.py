@@ -21,6 +21,8 @@ Mode = Literal["guided", "exam"]
 
 HINT_COST, MISTAKE_COST, LEAST_SCORE = 0.2, 0.25, 0.2
 
+_FREE_OF_CHARGE = ("missing_unit", "neglect")
+
 
 @dataclass
 class StepState:
@@ -176,7 +178,7 @@ class Session:
         self._reopen(line.reopened)
         if line.status == "unreadable":
             self.lines.pop()  # it stays in the entry, to be mended
-        elif line.status == "wrong" and line.slip != "missing_unit":
+        elif line.status == "wrong" and line.slip not in _FREE_OF_CHARGE:
             self.steps_open = True  # a name may mean something else here than the student took it for
             if step := self._charged_for(line.subject):
                 state = self.states[step.id]

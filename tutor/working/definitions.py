@@ -13,6 +13,7 @@ from tutor.language import LANGUAGES, Lang, Refusal, Text
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
 from tutor.quantities.grammar.functions import INVERSE_TRIGONOMETRIC
+from tutor.quantities.grammar.stray_names import names_like
 from tutor.quantities.grammar.tree import Binary, Call, Name, Number
 from tutor.quantities.symbols import spelling_key, symbol_for
 from tutor.quantities.units import ONE, Unit, parse_unit, set_nicely
@@ -52,6 +53,8 @@ def implied(
     if len(sides) != 2 or len(new) != 1:
         return None
     name = new.pop()
+    if names_like(name, vocabulary.spellings()):  # F_b beside F_B
+        return None
     letter = symbol_for(name).partition("_")[0]
     family = (e for e in vocabulary.exercise.entries.values() if typed_symbol(e).partition("_")[0] == letter)
     for found in dict.fromkeys(entry.type for entry in family if isinstance(entry.type, NumberType)):

@@ -30,6 +30,10 @@ _COINCIDENCE = Text(
     "Das stimmt nur zufällig mit diesen Zahlen; mit anderen gilt es nicht.",
     "This holds only by a coincidence of these numbers; with others it fails.",
 )
+_NEGLECT = Text(
+    "Mit diesen Zahlen passt das nur zufällig: Ein Summand fehlt oder ist zu viel und ist diesmal bloß klein.",
+    "This fits these numbers only by a coincidence: a term is missing or surplus, and merely small this time.",
+)
 _UNDEFINED = Text(
     "Die Zeile ist nicht definiert: Division durch null oder Wurzel aus einer negativen Zahl.",
     "The line is undefined: a division by zero, or the root of a negative number.",
@@ -62,6 +66,8 @@ class Faults:
         if not is_coincidence and len(names) == 1 and names[0] in self.vocabulary.exercise.givens:
             return Diagnosis("", joined(_FALSE, _GIVEN))
         cause = self._cause(equation)
+        if is_coincidence and cause and cause.slip == "term":
+            return Diagnosis("neglect", _NEGLECT)
         if is_coincidence:
             return Diagnosis(cause.slip if cause else "", joined(_COINCIDENCE, cause and cause.text))
         return Diagnosis(cause.slip if cause else "", joined(_FALSE, cause.text if cause else _UNEXPLAINED))

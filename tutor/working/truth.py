@@ -14,7 +14,7 @@ from typing import NamedTuple
 from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.formulas.expressions import Expression
-from tutor.catalog.formulas.types import Values
+from tutor.catalog.formulas.types import PURE, Values
 from tutor.marking.checkers.numeric import allowance
 from tutor.quantities.grammar.functions import INVERSE_TRIGONOMETRIC
 from tutor.quantities.grammar.tree import Binary, Call, Name, Number
@@ -100,7 +100,8 @@ class _Probing:
         self.subject = subject_of(equation, solution.exercise, solution.values)
         self.numerals: list[_Numeral] = []
         self.meets_rounding = solution.rests_on_rounding(equation.names)
-        self.counts = {solution.values[key] for key in solution.free}  # what an exponent may stand for
+        pure = (key for key, entry in solution.exercise.entries.items() if entry.type == PURE)
+        self.pure = {solution.values[key] for key in pure}  # what a whole number or an exponent may stand for
         # An arc sine gives one of two branches, and a probe may lie on the other.
         self.has_branches = any(
             isinstance(node, Call) and node.function in INVERSE_TRIGONOMETRIC for node in equation.nodes
@@ -110,11 +111,13 @@ class _Probing:
 
     def _keyed(self, tree: Expression) -> Expression:
         match tree:
-            case Binary("^", base, Number(value) as exponent) if value not in self.counts:
+            case Binary("^", base, Number(value) as exponent) if value not in self.pure:
                 return Binary("^", self._keyed(base), exponent)
             case Number(number, unit) if value := unit.to_si(number):
                 key = f"#{len(self.numerals)}"
-                self.numerals.append(_Numeral(key, value, bool(unit.text), _rounding(tree)))
+                is_near = any(1e-9 < abs(abs(other) / value - 1) < COARSEST for other in self.pure)
+                rounding = _rounding(tree) or COARSEST * (is_near and value > 1)  # 11 may be 10.98
+                self.numerals.append(_Numeral(key, value, bool(unit.text), rounding))
                 return Name(key)
         return tree.map(self._keyed)
 
@@ -171,9 +174,8 @@ class _Probing:
         constant = (numeral.value,) * len(probes)
         if not numeral.has_unit:
             yield constant
-        window = numeral.rounding or (COARSEST if numeral.value > 1 else 1e-9)  # 11 may be 10.98
         for value, evaluate, _ in self.solution.parts:
-            if abs(abs(value) - abs(numeral.value)) <= window * abs(numeral.value):
+            if abs(abs(value) - abs(numeral.value)) <= (numeral.rounding + 1e-9) * abs(numeral.value):
                 with suppress(*FAILURES):
                     yield tuple(float(f"{numeral.value * evaluate(probe) / value:.12g}") for probe in probes)
         yield constant
