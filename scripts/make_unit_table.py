@@ -1,4 +1,4 @@
-"""Writes tutor/quantities/unit_table.json: this field's unit spellings, with factors from pint.
+"""Writes tutor/quantities/units/unit_table.json: this field's unit spellings, with factors from pint.
 
 Stock pint misreads the field (`Nm` is a yarn count, `PS` petasiemens, rpm carries 2π) and takes a
 third of a second to start, so the everyday units are worked out here. The table also lists the
@@ -12,7 +12,7 @@ from typing import Any
 
 import pint
 
-TARGET = Path(__file__).parent.parent / "tutor/quantities/unit_table.json"
+TARGET = Path(__file__).parent.parent / "tutor/quantities/units/unit_table.json"
 
 # pint's expression: (symbols, matched with their case first; words, matched in any case)
 SPELLINGS = {

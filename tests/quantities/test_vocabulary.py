@@ -9,13 +9,12 @@ import pint
 import pytest
 
 from tutor.language import Refusal
-from tutor.quantities import unit_words
 from tutor.quantities.calculator import calculate_text
 from tutor.quantities.dimensions import FORCE, LENGTH, MODULUS, MOMENT, STRESS
 from tutor.quantities.reading import Symbols, read_quantity
-from tutor.quantities.units import parse_unit
+from tutor.quantities.units import parse_unit, words
 
-TABLE = json.loads(Path(unit_words.__file__).with_name("unit_table.json").read_bytes())
+TABLE = json.loads(Path(words.__file__).with_name("unit_table.json").read_bytes())
 LBF, FOOT, INCH = 4.4482216152605, 0.3048, 0.0254
 LARGE = dict(zip("kMGTPEZYRQ", range(3, 31, 3), strict=True))
 SMALL = dict(zip("mμnpfazyrq", range(-3, -31, -3), strict=True))

@@ -21,8 +21,8 @@ from tutor.quantities.grammar.tree import Call, Name, Number, Syntax, walk
 from tutor.quantities.numerals import NUMERAL, read_numeral
 from tutor.quantities.phrasing import respellings, sides
 from tutor.quantities.symbols import symbol_for
-from tutor.quantities.unit_words import Spin, is_rare
 from tutor.quantities.units import ONE, UNIT_WORD, Choices, Unit, parse_unit, unit_readings
+from tutor.quantities.units.words import Spin, is_rare
 
 _NOTHING: Mapping[str, Quantity] = {}
 

@@ -2,7 +2,7 @@
 
 import threading
 
-from tutor.quantities import pint_units
+from tutor.quantities.units import pint_units
 
 
 async def test_a_rare_unit_is_read_and_marked_once_pint_has_loaded(tutor, monkeypatch):

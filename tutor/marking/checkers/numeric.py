@@ -19,8 +19,8 @@ from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.qualifiers import refuse_if_denying
 from tutor.quantities.reading import Reading, Symbols, read_plain, read_quantity, value_in
 from tutor.quantities.sense_words import Said, split_senses
-from tutor.quantities.unit_words import is_rare
 from tutor.quantities.units import ONE, Unit
+from tutor.quantities.units.words import is_rare
 from tutor.quantities.writing import EXACT_DIGITS, write_quantity
 
 ZERO_FLOOR = 1e-3

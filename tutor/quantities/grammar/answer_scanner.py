@@ -13,8 +13,8 @@ from tutor.quantities.grammar.tree import PI, Name, Number, Syntax
 from tutor.quantities.grammar.typed_calls import TypedFunction, function_at, with_semicolons
 from tutor.quantities.numerals import NUMERAL, Numeral, read_numeral
 from tutor.quantities.symbols import spelling_key
-from tutor.quantities.unit_words import is_rare, is_recased
 from tutor.quantities.units import UNIT_WORD, Choices, Unit, parse_unit, scan_unit
+from tutor.quantities.units.words import is_rare, is_recased
 
 _INCHES = re.compile(
     r"""(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?) ?(?:"|(?:in|inch|inches|zoll)\b)""", re.IGNORECASE | re.ASCII

@@ -6,8 +6,8 @@ import re
 from tutor.language import Refusal
 from tutor.quantities.grammar.functions import FUNCTIONS
 from tutor.quantities.grammar.tree import Binary, Call, Constant, Number, Syntax, Unary, walk
-from tutor.quantities.unit_words import Spin
 from tutor.quantities.units import Unit
+from tutor.quantities.units.words import Spin
 
 _CONVERSIONS = (math.pi, math.tau, math.pi / 30, 30 / math.pi, 1 / math.tau)
 _PER_MINUTE = re.compile(r"(?i)1/min\w*|min(?:⁻¹|-1)")

@@ -7,8 +7,8 @@ from tutor.language import Refusal, Text, excerpt
 from tutor.quantities.grammar.parser import Token
 from tutor.quantities.grammar.tree import Name, Number
 from tutor.quantities.symbols import spelling_key
-from tutor.quantities.unit_words import is_recased
 from tutor.quantities.units import UNIT_WORD, advice_on
+from tutor.quantities.units.words import is_recased
 
 MAX_OFFERED = 3
 

@@ -12,8 +12,8 @@ from tutor.catalog.formats.tables import Table
 from tutor.language import Text
 from tutor.marking.marker import MAX_ANSWER_LENGTH
 from tutor.practice.session import Session
-from tutor.quantities import pint_units
-from tutor.quantities.unit_words import waits_for_pint
+from tutor.quantities.units import pint_units
+from tutor.quantities.units.words import waits_for_pint
 from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import Key
 from tutor.tui.screens.base import BilingualScreen

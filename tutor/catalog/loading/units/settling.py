@@ -23,8 +23,8 @@ from tutor.catalog.loading.units.wording import spin_named
 from tutor.language import Faults, Refusal
 from tutor.quantities.dimensions import NONE, TEMPERATURE
 from tutor.quantities.grammar.tree import PI, Name, Number, walk
-from tutor.quantities.unit_words import Spin
 from tutor.quantities.units import Unit, unit_readings
+from tutor.quantities.units.words import Spin
 
 _MAY_BE_POUNDS = re.compile(r"(?i)lb|pound|oz|ounce")
 _MAY_BE_SCALE = re.compile(r"(?i)\[[^\]]*(?:[°℃℉]|deg ?[cf]|celsius|fahrenheit|(?<=\[)C\])")

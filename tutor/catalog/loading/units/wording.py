@@ -4,7 +4,7 @@ import re
 from typing import Literal
 
 from tutor.files.documents import Words
-from tutor.quantities.unit_words import Spin
+from tutor.quantities.units.words import Spin
 
 Role = Literal["level", "difference"]
 

@@ -11,8 +11,9 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from tutor.quantities import dimensions, pint_units
+from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
+from tutor.quantities.units import pint_units
 
 Spin = Literal["turns", "angle"]
 """What a rotation is counted in. Both are pure numbers, yet one turn is 2π rad."""

@@ -11,7 +11,7 @@ from tutor.language import Refusal, Text, excerpt
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension, superscript
 from tutor.quantities.normalise import normalise
-from tutor.quantities.unit_words import Factor, Meaning, Spin, meanings
+from tutor.quantities.units.words import Factor, Meaning, Spin, meanings
 
 MAX_MIXED_WORDS = 3
 
