@@ -177,6 +177,16 @@ def test_recall_answers_are_still_understood_after_a_rebuild_that_keeps_a_correc
     assert course.grade()["students"][0]["score"] == before["score"] > 0
 
 
+def test_the_signs_of_symbols_still_count_after_a_rebuild_that_keeps_a_correction(course):
+    course.spec.write_text(course.spec.read_text().replace('"rod"', '"mz-001"'))
+    course.build(1)
+    (course.inbox / "typed.csv").write_text("Student ID,1.law\n1,abs(F)/A\n")
+    regrade(course, "--exercises", fix_folder(course, "lever.toml", ('"P * a"', '"P * a / 2"')))
+    assert "still hold for: lever." in course.build(2, "--force").out
+    steps = course.grade()["students"][0]["tasks"][0]["steps"]
+    assert [step["status"] for step in steps if step["id"] == "law"] == ["wrong"]
+
+
 def test_a_rebuilt_exam_in_format_1_gains_no_question_of_a_later_edition(course):
     course.spec.write_text(course.spec.read_text().replace('"rod"', '"sw-015"\nask = "results"'))
     course.build(1)

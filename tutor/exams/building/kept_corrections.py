@@ -66,6 +66,7 @@ def _merge(
 def _catalog(library: Library) -> Parts:
     parts: Parts = {("table", key): path.read_bytes() for key, path in library.folders.tables.items()}
     parts |= {("synonyms", path.name): path.read_bytes() for path in library.folders.synonyms}
+    parts["signs", "signs"] = [rule.model_dump(exclude_defaults=True) for rule in library.signs]
     for key, path in library.folders.exercises.items():
         files = (path, path.with_name(COLLECTION_FILE))
         parts["exercise", key] = {file.name: file.read_bytes() for file in files if file.exists()}
@@ -133,6 +134,8 @@ def _write(folder: Path, parts: Parts, marking: MarkingRules) -> None:
             write_file(folder / "tables" / f"{key}.toml", part)
         elif kind == "synonyms":
             write_file(folder / SYNONYMS_FOLDER / key, part)
+        elif kind == "signs":
+            glossary[kind] = part
         else:
             glossary[kind][key] = part
     write_file(folder / "glossary" / "shared.toml", tomli_w.dumps(glossary))

@@ -13,28 +13,32 @@ from tutor.catalog.kinds.quantity import IntegerStep, LookupStep, QuantityStep
 from tutor.catalog.kinds.rubric import RecallStep, SketchStep
 from tutor.catalog.kinds.verdict import VerdictStep
 from tutor.marking.checkers.base import Checker
-from tutor.marking.checkers.designation import DesignationChecker
-from tutor.marking.checkers.lettered import ChoiceChecker, MatchChecker, OrderChecker
 from tutor.marking.checkers.numeric import NumberChecker
 from tutor.marking.checkers.sketch import SketchChecker
-from tutor.marking.checkers.verdict import VerdictChecker
 
 
 @lru_cache(maxsize=4096)
 def checker_for(step: Step) -> "Checker[Step]":
+    """A checker loads with the first step of its kind: their patterns are slow to compile, and `check` needs few."""
     match kind := by_kind(step):
         case QuantityStep() | IntegerStep() | LookupStep() | DecisionStep():
-            return NumberChecker(kind) if kind.is_numeric else DesignationChecker(kind)
+            if kind.is_numeric:
+                return NumberChecker(kind)
+            from tutor.marking.checkers.designation import DesignationChecker
+
+            return DesignationChecker(kind)
         case VerdictStep():
+            from tutor.marking.checkers.verdict import VerdictChecker
+
             return VerdictChecker(kind)
-        case ChoiceStep():
-            return ChoiceChecker(kind)
-        case OrderStep():
-            return OrderChecker(kind)
-        case MatchStep():
-            return MatchChecker(kind)
+        case ChoiceStep() | OrderStep() | MatchStep():
+            from tutor.marking.checkers.lettered import ChoiceChecker, MatchChecker, OrderChecker
+
+            if isinstance(kind, ChoiceStep):
+                return ChoiceChecker(kind)
+            return OrderChecker(kind) if isinstance(kind, OrderStep) else MatchChecker(kind)
         case FormulaStep():
-            from tutor.marking.checkers.symbolic.formula import FormulaChecker  # few exercises need it
+            from tutor.marking.checkers.symbolic.formula import FormulaChecker
 
             return FormulaChecker(kind)
         case EquationStep():
@@ -42,7 +46,7 @@ def checker_for(step: Step) -> "Checker[Step]":
 
             return EquationChecker(kind)
         case RecallStep():
-            from tutor.marking.checkers.recall import RecallChecker  # rapidfuzz is slow to load
+            from tutor.marking.checkers.recall import RecallChecker
 
             return RecallChecker(kind)
         case SketchStep():
