@@ -34,7 +34,7 @@ def test_what_is_no_equation_is_refused(text):
         ("F * 100 mm/l", "F · 100 mm / l"),
         ("6 kN * x - 6 kN*m", "6 kN · x − 6 kN·m"),
         ("F l^3/48 E I", "F · l³ / (48 · E · I)"),
-        ("0.2 kg*m^2 * h", "0.2 kg.m² · h"),
+        ("0.2 kg*m^2 * h", "0.2 kg·m² · h"),
         ("sin 40", "sin(40°)"),
         ("1/2Fl", "(1/2) · F · l"),
     ],
@@ -50,3 +50,10 @@ def test_a_unit_comes_before_a_product_of_its_letters():
 def test_a_stray_letter_is_no_unit():
     with pytest.raises(Refusal, match="s"):
         readings("F * s")
+
+
+def test_an_arrow_goes_on_with_the_chain():
+    assert equation_sides("F_B = F a/l => F_B = 3 kN") == ["F_B", "F a/l", "3 kN"]
+    assert equation_sides("⇒ F_B = F a/l → 3 kN") == ["F_B", "F a/l", "3 kN"]
+    with pytest.raises(Refusal, match="second equation"):
+        equation_sides("F_B l = F a => F_B = 3 kN")

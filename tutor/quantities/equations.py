@@ -18,6 +18,7 @@ from tutor.quantities.symbols import spelling_key
 from tutor.quantities.units import Choices, parse_unit
 
 MAX_DOUBTFUL_WORDS = 3
+MAX_RANGES = 2
 FULL_TURN = 6.3
 
 _SUM = r"(?:[Σ∑]|[Ss]um(?:me)?\b) ?[^\W\d][\w,']*(?: ?\^? ?\(\w+\))?"
@@ -26,6 +27,13 @@ _LABEL = re.compile(
     rf"(?:{_SUM}(?: ?= ?0)? ?(?::|[-=]>|[→⇒])|{_SUM} ?=(?=.*=)|[→↑↓←↺↻⟲⟳]\w? ?:"
     r"|[^\W\d][\w, ]{0,40}?(?: ?= ?0)?(?<! ):(?= .*=))? ?"
 )
+_BOUND = r"(?:[^()<>≤≥⩽⩾=;:,]|,(?! )|\([^()]*\))+"
+_RANGE = rf"(?:{_BOUND}(?:(?:[<>]=?|[≤≥⩽⩾]){_BOUND}){{1,2}}|\w+ ?(?:∈|in) ?\([^()]+[,;][^()]+\))"
+_WHERE = r"(?:for|für|fuer|with|mit|where|wobei|if|wenn|falls|im Bereich|and|und) "
+_OPENING_RANGE = re.compile(rf"^{_RANGE}: ")
+_CLOSING_RANGE = re.compile(rf"(?:(?:, |; ?| (?={_WHERE})){_RANGE}| ?\({_RANGE}\))[ .]*$")
+_MACAULAY = re.compile(r"[<⟨〈]([^-+<>⟨⟩〈〉=;]+[-+][^<>⟨⟩〈〉=;]*[\w)] ?)[>⟩〉](\^0(?![\d.,]))?")
+_ARROW = re.compile(r"[-=]=?>|[→⇒⟹⟶]")
 _INDEXED_WORD = re.compile(r"([^\W\d_]{1,20})_\w+(?:,[^\W\d]\w*)*'*")
 _BARE_SUM = re.compile(rf"^{_SUM} ?=")
 _INEQUALITY = re.compile(r"[<>≤≥⩽⩾≠]|!=")
@@ -33,13 +41,31 @@ _EQUALS = re.compile(r"==?|[≈≅≃]")
 _LONE_FRACTION = re.compile(r"(?<!\d)(?<!\d )[¼-¾⅐-⅞]")
 _BARS = re.compile(r"\|([^|]+)\|")
 _UNIT_MAY_FOLLOW = re.compile(r"(?:(?<![\w.,])[\d.,]+ ?|\) ?|(?<=\w)/)(?=([^\W\d_][\w,]*))")
-_UNIT_GOES_ON = re.compile(r"(\d ?[^\W\d_]+)(?: ?\* ?| )(?=([^\W\d_]+)\b)")
+_UNIT_GOES_ON = re.compile(r"(\d ?)([^\W\d_]+)(?: ?\* ?| )(?=([^\W\d_]+)\b)")
+
+
+def without_range(text: str) -> str:
+    """Normalised, and without the range in which it holds: `for 0 < x < l`. Macaulay's `<x - a>` is written out."""
+    refuse_if_long(text)
+    text = _MACAULAY.sub(_written_out, normalise(_LONE_FRACTION.sub(r"(\g<0>)", text))).strip()
+    for _ in range(MAX_RANGES) if re.search(r"[<>≤≥⩽⩾∈]| in ?\(", text) else ():
+        text = _CLOSING_RANGE.sub("", _OPENING_RANGE.sub("", text))
+    return text
+
+
+def has_macaulay_bracket(text: str) -> bool:
+    return _MACAULAY.search(normalise(text)) is not None
+
+
+def _written_out(bracket: re.Match[str]) -> str:
+    """To the power of 0 it is a step, whereas 0⁰ would be 1."""
+    ramp = f"max({bracket[1]}; 0)"
+    return f" ({ramp}/({bracket[1]}))" if bracket[2] else f" {ramp}"
 
 
 def without_label(text: str) -> str:
-    """Normalised, and without an opening such as `ΣF_x = 0:`, `Moments about A:` or `b)`."""
-    refuse_if_long(text)
-    return _LABEL.sub("", normalise(_LONE_FRACTION.sub(r"(\g<0>)", text)))
+    """Also without an opening such as `ΣF_x = 0:`, `Moments about A:` or `b)`."""
+    return _LABEL.sub("", without_range(text))
 
 
 def equation_sides(text: str) -> list[str]:
@@ -49,9 +75,19 @@ def equation_sides(text: str) -> list[str]:
         raise Refusal(
             "Schreibe die Summe aus, z. B. A + B − F = 0.", "Write the sum out, as in A + B − F = 0."
         )
-    if _INEQUALITY.search(text):
-        raise Refusal("Schreibe eine Gleichung, mit „=“.", "Write an equation, with “=”.")
-    return [side.strip() for side in _EQUALS.split(_BARS.sub(r"abs(\1)", text))]
+    chain: list[str] = []
+    for statement in _ARROW.split(_BARS.sub(r"abs(\1)", text).lstrip("→⇒⟹⟶ ").removeprefix("=>")):
+        if _INEQUALITY.search(statement):
+            raise Refusal("Schreibe eine Gleichung, mit „=“.", "Write an equation, with “=”.")
+        sides = [side.strip() for side in _EQUALS.split(statement)]
+        # `B = F a/l => B = 3 kN` goes on with the same chain.
+        if chain and len(sides) > 1 and spelling_key(sides.pop(0)) not in map(spelling_key, chain):
+            raise Refusal(
+                "Nach dem Pfeil beginnt eine zweite Gleichung. Schreibe nur eine auf einmal.",
+                "A second equation begins after the arrow. Write only one at a time.",
+            )
+        chain += sides
+    return chain
 
 
 def side_readings(side: str, lang: Lang, names: Mapping[str, str]) -> list[Syntax]:
@@ -93,10 +129,11 @@ def _spellings(side: str, names: Mapping[str, str]) -> Iterator[tuple[str, bool]
             for place in reversed((*places, *others)):  # after a `*` or a spaced `/`, a name comes first
                 text = text[:place] + (" " if text[place - 1] == "/" else "*") + text[place:]
             yield text, False
-    # A dot holds `0.2 kg*m^2` together beside a mass m.
-    if (
-        joined := _UNIT_GOES_ON.sub(lambda found: found[0] if found[2] not in keys else f"{found[1]}.", side)
-    ) != side:
+    # A dot holds `0.2 kg*m^2` together beside a mass m. `2 g h` has no unit to go on with.
+    joined = _UNIT_GOES_ON.sub(
+        lambda f: f"{f[1]}{f[2]}." if f[2] not in keys and f[3] in keys else f[0], side
+    )
+    if joined != side:
         yield joined, False
 
 
@@ -115,14 +152,21 @@ def _is_unit(token: Token) -> bool:
 
 
 def _refuse_stray_letters(tokens: list[Token], names: Mapping[str, str]) -> None:
-    """In `F * l`, an l that the exercise lacks is no litre."""
+    """In `F * l`, an l that the exercise lacks is no litre. Among numbers, `x/m` is x in metres."""
     last: Token | None = None
+    has_figures = any(
+        isinstance(token.node, Number) and (token.node.value % 1 or (_is_unit(token) and len(token.text) > 1))
+        for token in tokens
+    )
     for index, token in enumerate(tokens):
         if _is_unit(token) and token.text[0].isalpha() and not token.text[1:2].isalpha():
             before = tokens[index - 2] if index > 1 and tokens[index - 1].unwritten else None
             follows_number = before is not None and (before.kind == ")" or isinstance(before.node, Number))
-            is_per_unit = token.text[0] in "sK" and index > 1 and isinstance(tokens[index - 2].node, Number)
-            follows_number |= is_per_unit and tokens[index - 1].kind == "/"  # 11.7/s
+            if index > 1 and tokens[index - 1].kind == "/":
+                follows_number |= token.text[0] in "sK" and isinstance(
+                    tokens[index - 2].node, Number
+                )  # 11.7/s
+                follows_number |= token.text in ("m", "s", "N", "K") and has_figures
             if not follows_number and not (last and _is_unit(last)):
                 raise unknown_word(token.text[0], {name for name in names.values() if name.isascii()})
         last = token if token.kind == "leaf" else last
@@ -143,6 +187,11 @@ def _with_units_joined(tree: Syntax) -> Syntax:
     match tree:
         case Binary("*", Number(value, bare), Number(1, unit)) if unit.text and not bare.text:
             return Number(value, unit)
+        case Binary("*", Binary("+" | "-") as total, Number(1, unit)) if unit.offset:  # (20 + 5 x/l) °C
+            degrees = Binary(
+                "*", _with_units_joined(total), Number(1, unit._replace(offset=0.0, is_level=False))
+            )
+            return Binary("+", Number(0, unit), degrees)
     return tree.map(_with_units_joined)
 
 

@@ -56,7 +56,7 @@ _PHRASES = [
 
 def normalise(text: str) -> str:
     if not text.isascii():
-        text = re.sub(r"(?<![\w)])⁴√|∜", "√√", text)
+        text = re.sub(r"(?<![\w)])⁴√|∜", "√√", re.sub(r"(?<![\w)])³√", "∛", text))
         # Both come before NFKC, which would read 10⁻⁶ as 10-6 and 2¾ as 23/4.
         text = re.sub(r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺¯]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
         text = re.sub(r"[¼-¾⅐-⅞]", lambda found: " " + found[0], text)

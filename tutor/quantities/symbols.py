@@ -43,5 +43,5 @@ def subscript_runs(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def spelling_key(name: str) -> str:
-    """What `σ_b,zul`, `sigma_b_zul` and `sigmabzul` have in common."""
-    return re.sub(r"[_,{}]", "", name.translate(_SPELLED))
+    """What `σ_b,zul`, `sigma_b_zul` and `sigmabzul` have in common, and `ε` and `eps`."""
+    return re.sub(r"[_,{}]", "", re.sub(r"eps(?!ilon)", "epsilon", name).translate(_SPELLED))

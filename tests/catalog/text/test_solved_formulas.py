@@ -89,3 +89,20 @@ def test_the_glossary_adds_the_basic_law_to_the_hint_and_not_to_the_solution(bui
     assert list(map(one_line, modulus.hints[1])) == ["σ_b,zul = M_b/W_erf", "W_erf = M_b/σ_b,zul"]
     assert one_line(diameter.hints[1][0]) == "W_erf = π · d_erf³ / 32"
     assert (len(diameter.hints), diameter.lines[0]) == (3, "d_erf = ∛(32 · W_erf / π)")
+
+
+def test_another_unknown_comes_first_where_that_spares_a_long_formula(hints):
+    system = "[u * a + 3 * v * l == F * (l + a), v * a == 2 * u * l, R + u == F]"
+    formulas, numbers = hints(R={"formula": f"solve({system}, R)", "unit": "kN"})
+    assert formulas[-2].startswith("u = ") and formulas[-1] == "R = F − u"
+    assert numbers[-1] == "R = 6 kN − 0.5455 kN"
+
+
+def test_a_quadratic_keeps_no_zero_and_no_four(hints):
+    formulas = hints(s={"formula": "solve(x^2 - 2 * a * x - l^2 == 0[m^2], x)", "unit": "m"})[0]
+    assert formulas[-1] == "s = a + √(a² + l²)"
+
+
+def test_an_equation_without_values_is_shown_once(hints):
+    lines = [line for rung in hints(x={"formula": "root(tan(x) - x, x, 4, 4.6)"}) for line in rung]
+    assert lines.count("tan(x) = x") == 1

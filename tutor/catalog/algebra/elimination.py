@@ -243,8 +243,10 @@ class _System:
         if not a:
             return left, self._quotient(-c, b)
         a, b, c = (-a, -b, -c) if value_of(self._tree(a), self.values) < 0 else (a, b, c)
-        radical = Call("sqrt", (self._tree(self._times(b, b) - 4 * self._times(a, c)),))
-        middle, below = self._tree(-b), self._tree(2 * a)
+        # With an even b, the 4 leaves the root.
+        b, a, c = (b.quo_ground(2), a, c) if b.content() % 2 == 0 else (b, 2 * a, 2 * c)
+        radical = Call("sqrt", (self._tree(self._times(b, b) - self._times(a, c)),))
+        middle, below = self._tree(-b), self._tree(a)
         both = [Binary("/", Binary(sign, middle, radical), below) for sign in _SIGNS]
         right = nearest(both, self.numbers[place] ** step, self.values)
         return (left, right) if right else None

@@ -9,7 +9,7 @@ from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import Expression, If, LawCall
 from tutor.catalog.formulas.types import Values
 from tutor.quantities.grammar.functions import NOISE
-from tutor.quantities.grammar.tree import Comparison, Name, names_used
+from tutor.quantities.grammar.tree import Comparison, Name, Number, names_used
 
 MAX_EQUATIONS = 40
 MAX_SIDE_NODES = 200
@@ -55,6 +55,8 @@ class _Solver:
 
     def opened(self, tree: Expression) -> Expression:
         """Without the laws and cases around an unknown."""
+        if isinstance(tree, Number) and not tree.unit.to_si(tree.value):
+            return Number(0.0)  # 0 m drops out as 0 does
         if not self.unknowns_in(tree):
             return tree
         if isinstance(tree, LawCall):

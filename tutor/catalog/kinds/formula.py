@@ -91,7 +91,8 @@ class SymbolicStep(Step):
             entries = {key: variant.exercise.entries[key] for key in numbered}
             return lay_out(self.formula, entries, values if self.needs else {}, lang, numbers)
 
-        return [form(self.needs, False), *([form(self.needs, True)] if self.needs else [])]
+        known = [key for key in self.needs if key not in self.units]
+        return [form(self.needs, False), *([form(known, True)] if known else [])]
 
 
 class FormulaStep(SymbolicStep):

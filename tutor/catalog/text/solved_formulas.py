@@ -19,12 +19,13 @@ from tutor.catalog.typesetting.layout import Layout, Line, Symbol, equals
 from tutor.language import Lang, Text
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.functions import TRIGONOMETRIC
-from tutor.quantities.grammar.tree import Call, Name, walk
+from tutor.quantities.grammar.tree import Call, Comparison, Name, names_used, walk
 from tutor.quantities.symbols import symbol_for
 from tutor.quantities.units import ONE, Unit, parse_unit
 from tutor.quantities.writing import RESULT_DIGITS
 
 MAX_SHOWN_NODES = 60
+MAX_PLAIN_NODES = 15
 
 _NUMERICALLY = Text(
     "Numerisch nach {} lösen, zwischen {} und {}.", "Solve numerically for {}, between {} and {}."
@@ -94,19 +95,41 @@ class Unfolded:
             return None
         entry, closed = self.entries[wanted.key], None
         if isinstance(node, Solution):
-            sought = list(filter(self._is_open, self._exact))
-            closed = rearranged(equations, sought, wanted.key, self._exact)
+            closed = self._closed(equations, wanted.key)
         if closed is None or size_of(closed) > MAX_SHOWN_NODES:
             closed = None
-            self._numbers += (self._with_numbers(equation, ONE) for equation in equations)
-            self._numbers.append(self._instruction(node, entry))
-        elif not is_whole:
+            numbered = (self._with_numbers(equation, ONE) for equation in equations)
+            self._numbers += [
+                *(line for line in numbered if line not in self._formula),
+                self._instruction(node, entry),
+            ]
+        if not is_whole:
+            self._work_out(wanted.key, closed)
+        return closed
+
+    def _closed(self, equations: list[Comparison[Expression]], wanted: str) -> Expression | None:
+        """To spare a long formula, the one other unknown of its only equation comes first: R = F − N_1 − N_2."""
+        sought = list(filter(self._is_open, self._exact))
+        direct = rearranged(equations, sought, wanted, self._exact)
+        own = [equation for equation in equations if wanted in names_used(equation)]
+        others = [name for name in names_used(*own) if name in sought and name != wanted]
+        if direct and size_of(direct) > MAX_PLAIN_NODES and len(own) == len(others) == 1:
+            first = rearranged(
+                [each for each in equations if each not in own], sought, others[0], self._exact
+            )
+            then = rearranged(own, [], wanted, self._exact)
+            if first and then and 2 * size_of(then) < size_of(direct):
+                self._work_out(others[0], first)
+                return then
+        return direct
+
+    def _work_out(self, key: str, closed: Expression | None) -> None:
+        entry = self.entries[key]
+        if closed:
             self._formula.append(equals(Symbol(entry.symbol), self._set(closed)))
             self._numbers.append(equals(Symbol(entry.symbol), self._with_numbers(closed, entry.unit)))
-        if not is_whole:
-            self.values[wanted.key] = _rounded(self._exact[wanted.key], entry.unit)
-            self._numbers.append(value_line(entry, self.values[wanted.key], self.lang))
-        return closed
+        self.values[key] = _rounded(self._exact[key], entry.unit)
+        self._numbers.append(value_line(entry, self.values[key], self.lang))
 
     def _is_open(self, key: str) -> bool:
         return key in self._exact and key not in self.values

@@ -20,6 +20,7 @@ class Work(Protocol):
     """One student's work on one variant, so far."""
 
     variant: Variant
+    marks: dict[str, Mark]
     tolerance: float
     rulings: Mapping[str, PointRulings]  # by step
     keeps_first_rules: bool  # an exam built in format 1 loses no mark that was fair

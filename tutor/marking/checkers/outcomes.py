@@ -24,7 +24,11 @@ _ADMISSIBLE = Text("Zulässige Wahl.", "An admissible choice.")
 def carried(earlier: EarlierValues, value: Any) -> Mark:
     steps = earlier.variant.exercise.steps
     origins = [key for key in earlier.wrong if earlier.own[key].status == "wrong"] or earlier.wrong
-    symbols = ", ".join(steps[key].symbol for key in origins)
+    return carried_from([steps[key] for key in origins], value)
+
+
+def carried_from(origins: list[Step], value: Any) -> Mark:
+    symbols = ", ".join(step.symbol for step in origins)
     feedback = Text(
         f"Folgefehler: richtig gerechnet mit deinem falschen Wert für {symbols}.",
         f"Carried error: right for your own wrong value of {symbols}.",

@@ -39,6 +39,7 @@ _SEVERAL = re.compile(
         "|".join(word for row in FUNCTIONS.values() if row.arguments > 1 for word in row.typed)
     )
 )
+_HYPERBOLIC = re.compile(r"(?:sin|cos|tan)h(?!(?:\^\d)? ?\()")
 _TIMES = re.compile(r"[xX](?= ?\d)")
 _WORD = re.compile(r"[√∛]|[^\W\d_]\w*(?:(?<=\w),\w+)*'*")
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -171,7 +172,9 @@ class AnswerScanner:
         if letters and letters[0].lower() in ("pi", "π"):
             return self._leaf(PI, letters.end())
         if function := function_at(self.text, self.position):
-            return self._function(function)
+            # Beside a name h, `F sinh` is F·sin h.
+            may_be_glued = self.names_first and _HYPERBOLIC.match(self.text, self.position)
+            return bool(may_be_glued and self._glued_names()) or self._function(function)
         if self.text.startswith("e^", self.position):
             return self._leaf(Number(math.e), self.position + 1)
         return (

@@ -71,6 +71,9 @@ FUNCTIONS = {
     "atan2": Function(
         trigonometry.atan2, 0, arguments=2, angle="gives", typed=("atan2", "arctan2"), yields=True
     ),
+    "sinh": Function(math.sinh, 0, pure=True, typed=("sinh",), yields=True),
+    "cosh": Function(math.cosh, 0, pure=True, typed=("cosh",), yields=True),
+    "tanh": Function(math.tanh, 0, pure=True, typed=("tanh",), yields=True),
     "ceil": Function(_ceil, 1, pure=True, typed=("ceil",), rounding=_UP, eased=True),
     "floor": Function(_floor, 1, pure=True, typed=("floor",), rounding=_DOWN, eased=True),
     "round": Function(_nearest, 1, pure=True, typed=("round",), rounding=_NEAREST),

@@ -44,7 +44,7 @@ ONE = Unit("", 1.0, dimensions.NONE)
 
 def set_nicely(text: str) -> str:
     text = re.sub(r" ?\^ ?\(?(-?\d+)\)?(?![.\d])", lambda found: superscript(found[1]), text)
-    return re.sub(r" ?\* ?", "·", re.sub(r"\bdeg\b", "°", text))
+    return re.sub(r" ?\* ?|(?<=[^\W\d])\.(?=[^\W\d])", "·", re.sub(r"\bdeg\b", "°", text))
 
 
 class Choices:

@@ -1,5 +1,6 @@
 """What marking a formula and marking an equation share: which of the variant's numbers an answer may hold."""
 
+import math
 import re
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
@@ -10,21 +11,21 @@ from typing import NamedTuple, TypeVar
 from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.exercise.shortcuts import shortened_trees
 from tutor.catalog.exercise.variants import random_numbers
-from tutor.catalog.formulas.expressions import Expression, If
+from tutor.catalog.formulas.expressions import Expression, replaced
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.kinds.formula import SymbolicStep
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import Checker, Work
-from tutor.marking.checkers.outcomes import carried, unstated_choice
-from tutor.marking.checkers.symbolic.parts import is_small_sum, is_sum
+from tutor.marking.checkers.outcomes import carried, carried_from, unstated_choice
+from tutor.marking.checkers.symbolic.parts import has_cases, is_small_sum, is_sum
 from tutor.marking.checkers.symbolic.probes import Probe, probe_for
 from tutor.marking.checkers.symbolic.ranges import ranges_of, sample_values
-from tutor.marking.checkers.symbolic.reading import has_measures, numbers_in, with_thirds
+from tutor.marking.checkers.symbolic.reading import has_measures, in_kelvin, numbers_in, with_thirds
 from tutor.marking.checkers.symbolic.values import to_digits
 from tutor.marking.earlier_values import Basis
 from tutor.marking.marks import CORRECT, Diagnosis, Mark, diagnosed
 from tutor.quantities import dimensions
-from tutor.quantities.grammar.tree import Binary, Call, Comparison, Name, Number, names_used, walk
+from tutor.quantities.grammar.tree import Binary, Comparison, Name, Number, names_used, walk
 
 Kind = TypeVar("Kind", bound=SymbolicStep, covariant=True)
 
@@ -91,9 +92,13 @@ class SymbolicChecker(Checker[Kind]):
         return mark
 
     def judge(self, work: Work, typed: Typed) -> Mark:
-        if not typed.fault and (mark := self._unless_wrong(work, typed.tree)):
-            return mark
-        if typed.fault and self._lacks_only_units(work, typed.tree):
+        if not typed.fault:
+            scaled = in_kelvin(self.step, typed.tree, ranges_of(work.variant.exercise, self.step).zeros)
+            for tree in dict.fromkeys((scaled, typed.tree)):  # in `m R 20 °C`, a factor is a temperature
+                if mark := self._unless_wrong(work, tree) or self._carried_by_another_route(work, tree):
+                    return mark
+            typed = Typed(scaled, None)
+        elif self._lacks_only_units(work, typed.tree):
             return diagnosed(
                 "missing_unit",
                 "Die Zahlen passen, aber ihre Einheiten fehlen.",
@@ -122,6 +127,26 @@ class SymbolicChecker(Checker[Kind]):
             return carried(earlier, None)
         if self._fits_any(work, typed, (values for values, _ in earlier.unstated())):
             return unstated_choice(None)
+        return None
+
+    def _carried_by_another_route(self, work: Work, typed: Expression) -> Mark | None:
+        """The other free body holds a step that the key does not read. With its right value, the answer fits."""
+        earlier, mended, origins = work.earlier_values(self.step), dict[Expression, Expression](), {}
+        steps, right = work.variant.exercise.steps, earlier.followed()
+        for key, own in work.marks.items() if self.step.needs else ():
+            is_earlier = key in self.step.resolver.types and key not in self.step.units
+            if is_earlier and steps[key].is_continuous and own.value and own.status in ("wrong", "carried"):
+                for number in numbers_in(typed):
+                    size = number.unit.to_si(number.value)
+                    is_alike = number.unit.text and number.unit.dimension == steps[key].unit.dimension
+                    if is_alike and math.isclose(size, abs(own.value), rel_tol=work.tolerance / 2):
+                        value = right[key] * math.copysign(1, own.value)
+                        mended[number], origins[key] = (
+                            Number(number.unit.from_si(value), number.unit),
+                            steps[key],
+                        )
+        if mended and self._fits_any(work, replaced(typed, mended), [right]):
+            return carried_from(list(origins.values()), None)
         return None
 
     def _with_rounding(self, work: Work, bases: Iterable[Basis]) -> Iterator[Values]:
@@ -158,7 +183,7 @@ class SymbolicChecker(Checker[Kind]):
         step, exercise = self.step, work.variant.exercise
         if not step.needs or not set(numbers_in(typed)) <= {*numbers_in(step.formula), Number(0), Number(1)}:
             return False
-        if any(isinstance(node, If) or _picks(node) for node in walk(step.formula)):
+        if has_cases(step.formula):  # another variant may take another branch
             return False
         left_out = [exercise.entries[key] for key in step.needs if key not in names_used(typed)]
         may_cancel = len(left_out) > 1 or any(entry.unit.dimension == dimensions.NONE for entry in left_out)
@@ -171,8 +196,11 @@ class SymbolicChecker(Checker[Kind]):
         return set(names_used(typed)).difference(self.step.needs, self.step.units)
 
     def _lacks_only_units(self, work: Work, typed: Expression) -> bool:
-        """`6 x − 6`, in the units in which the exercise shows its values."""
-        step, entries = self.step, work.variant.exercise.entries
+        """`6 x − 6` or `(6 x − 6) kNm`, in the units in which the exercise shows its values."""
+        step, entries, in_si = self.step, work.variant.exercise.entries, self.in_si
+        match typed:
+            case Binary("*", inner, Number(1, unit) as closing) if unit.text:
+                typed, in_si = inner, lambda result: Binary("*", result, closing)
         if has_measures(typed) or not numbers_in(typed) or set(step.needs) <= set(names_used(typed)):
             return False
 
@@ -184,7 +212,7 @@ class SymbolicChecker(Checker[Kind]):
             return node if unit.dimension == dimensions.NONE else Binary("/", node, Number(unit.factor))
 
         bases = self._with_rounding(work, work.earlier_values(step).accepted())
-        return self._fits_any(work, self.in_si(as_shown(typed)), bases)
+        return self._fits_any(work, in_si(as_shown(typed)), bases)
 
     def _probe_to_explain(self, work: Work, typed: Expression, values: Values) -> Probe:
         """Where the answer is all symbols, the known values vary too. Else a lost one looks like a constant."""
@@ -209,11 +237,6 @@ _COINCIDENCE = diagnosed(
     "Das stimmt nur zufällig, für genau diese Zahlen. Prüfe, ob jedes Zeichen die richtige Größe meint.",
     "That holds only by a coincidence of these numbers. Check that each symbol is the right quantity.",
 )
-
-
-def _picks(node: Expression) -> bool:
-    """Like an `if`, it may take another branch in another variant."""
-    return isinstance(node, Call) and node.function in ("abs", "min", "max")
 
 
 def explained(diagnosis: Diagnosis | None) -> Mark | None:

@@ -41,6 +41,11 @@ _UPSIDE_DOWN = _said(
     "That is upside down: numerator and denominator are swapped.",
 )
 _SURPLUS_TERM = _said("term", "Ein Summand ist zu viel.", "There is one term too many.")
+_SURPLUS_IN_BRACKET = _said(
+    "term",
+    "Eine Klammer stimmt nicht: In ihr steht ein Summand zu viel.",
+    "A bracket is wrong: it holds one term too many.",
+)
 _SIGN_TOO = Text("Auch das Vorzeichen stimmt nicht.", "The sign is wrong as well.")
 _FACTOR_TOO = Text("Auch ein konstanter Faktor stimmt nicht.", "A constant factor is off as well.")
 _RADIUS = Text("Hast du Radius und Durchmesser verwechselt?", "Did you mix up radius and diameter?")
@@ -73,6 +78,10 @@ class Differences:
         )
 
     def _first(self, found: Iterator[Diagnosis]) -> Diagnosis | None:
+        if self.points and self._agrees(
+            self.key
+        ):  # the fault lies elsewhere, and any idle change would agree
+            return None
         return (next(found, None) if self.is_searched else None) or self._expanded() or self._by_symbols()
 
     def _expanded(self) -> Diagnosis | None:
@@ -88,7 +97,10 @@ class Differences:
         return set(self.typed_names) <= set(self.symbols)
 
     def _agrees(self, tree: Expression, tolerance: float = 0.0) -> bool:
-        changed, pairs = Reference(tree, self.symbols), zip(self.points, self.targets, strict=True)
+        changed, pairs = (
+            Reference(tree, self.symbols, self.probe.key.zeros),
+            zip(self.points, self.targets, strict=True),
+        )
         if not all(changed.allows(point, target, tolerance or self.tolerance) for point, target in pairs):
             return False
         return not self.step.is_equation or any(map(changed.value, self.probe.usual))  # 0 = 0 agrees with all
@@ -114,10 +126,12 @@ class Differences:
                 ),
             )
             de, en = self._which(term, is_there=False)
-            yield Lookalike(
-                term.replaced_by(Number(0)),
-                _said("term", f"Es fehlt ein Summand{de}.", f"A term{en} is missing."),
-            )
+            rest = term.replaced_by(Number(0))
+            # Without its a, F·a·b/(a + b) is F·a. Who writes that has lost a factor.
+            if _is_outermost(term, self.key) or set(names_used(rest)).intersection(self.symbols) <= set(
+                self.typed_names
+            ):
+                yield Lookalike(rest, _said("term", f"Es fehlt ein Summand{de}.", f"A term{en} is missing."))
 
     def _which(self, term: Part, is_there: bool) -> Text:
         """By a symbol that no other term has. Of two terms in an equation, neither is the one at fault."""
@@ -131,7 +145,7 @@ class Differences:
         found = []
         for part in parts:
             # Among the variant's numbers, a constant in any bracket would explain any wrong constant.
-            if part is self.whole or self._is_general() or self._is_outermost(part):
+            if part is self.whole or self._is_general() or _is_outermost(part, self.key):
                 guesses = scalings(part, self.points, self.targets, self.symbols)
                 guesses = (guess for guess in guesses if guess.powers or has_dimension)
                 if scaling := next(
@@ -145,13 +159,6 @@ class Differences:
 
     def _is_general(self) -> bool:
         return set(self.key_names) <= set(self.symbols)
-
-    def _is_outermost(self, term: Part) -> bool:
-        waiting = [self.key]
-        while waiting and waiting[-1] is not term.node:
-            node = waiting.pop()
-            waiting += node.children if is_sum(node) else ()
-        return bool(waiting)
 
     def _oddness(self, part: Part, scaling: Scaling) -> tuple[int, int]:
         """In an equation, a symbol that one term lacks is one too many in the other. The first is likelier."""
@@ -225,11 +232,13 @@ class Differences:
             right = [(point, 0.0) for line in lines for point in line.solutions(probe.key.value)]
         else:
             right = [(point, probe.key.value(point)) for point in probe.usual]
-        for term in islice((part for part in parts_of(self.typed) if part.is_term), MAX_TYPED_TERMS):
-            rest = Reference(term.replaced_by(Number(0)), self.symbols)
+        # The zero of a temperature's scale is a term that nobody typed.
+        terms = (p for p in parts_of(self.typed) if p.is_term and (names_used(p.node) or not probe.key.zeros))
+        for term in islice(terms, MAX_TYPED_TERMS):
+            rest = Reference(term.replaced_by(Number(0)), self.symbols, probe.key.zeros)
             agrees = right and all(rest.allows(point, wanted, self.tolerance) for point, wanted in right)
             if agrees and any(map(rest.value, probe.usual)):
-                yield _SURPLUS_TERM
+                yield _SURPLUS_TERM if _is_outermost(term, self.typed) else _SURPLUS_IN_BRACKET
 
     def _offsets(self) -> Iterator[Diagnosis]:
         """For a function with the variant's numbers, whose terms are collected."""
@@ -263,6 +272,14 @@ class Differences:
             return _said("symbol", f"Es fehlt die Abhängigkeit von {listed}.", f"It must depend on {listed}.")
         surplus = [s for s in self.symbols if s not in self.key_names and matters(typed, s)]
         return _surplus(surplus) if surplus else None
+
+
+def _is_outermost(term: Part, whole: Expression) -> bool:
+    waiting = [whole]
+    while waiting and waiting[-1] is not term.node:
+        node = waiting.pop()
+        waiting += node.children if is_sum(node) else ()
+    return bool(waiting)
 
 
 def _surplus(symbols: list[str]) -> Diagnosis:

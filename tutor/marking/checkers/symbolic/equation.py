@@ -1,7 +1,7 @@
 """Marks a typed equation: it is right if it has the same solutions as the key."""
 
 import math
-from itertools import product
+from itertools import combinations, product
 from statistics import median
 
 from tutor.catalog.exercise.model import Variant
@@ -56,15 +56,24 @@ class EquationChecker(SymbolicChecker[EquationStep]):
     )
 
     def mark_as_read(self, work: Work, text: str, lang: Lang) -> Mark:
-        """In a chain, either the first side or the last must make the equation with each of the others."""
-        first, *middle, last = self._sides(work, text, lang)
-        whole = self.judge(work, ends := _paired(first, last))
-        if not middle:
-            is_result = whole.status in ("correct", "carried") and self._skips_the_equation(ends.tree)
-            return Mark("review", _ONLY_THE_RESULT) if is_result else whole
-        ways = ([_paired(end, side) for side in middle] for end in (first, last))
-        marks = (max([whole, *(self.judge(work, typed) for typed in way)], key=_rank) for way in ways)
-        return min(marks, key=_rank)
+        """A chain is right if pairs that each make the equation link all its sides. Else its weakest link counts."""
+        sides = self._sides(work, text, lang)
+        pairs = {(a, b): _paired(sides[a], sides[b]) for a, b in combinations(range(len(sides)), 2)}
+        marks = {pair: self.judge(work, typed) for pair, typed in pairs.items()}
+
+        def weakness(pair: tuple[int, int]) -> tuple[int, float, bool]:
+            is_beside_the_point = self.step.units.keys().isdisjoint(names_used(pairs[pair].tree))
+            return _BEST_FIRST.index(marks[pair].status), -marks[pair].share, is_beside_the_point
+
+        linked, links = {0}, []
+        while crossing := [pair for pair in pairs if len(linked.intersection(pair)) == 1]:
+            links.append(min(crossing, key=weakness))
+            linked.update(links[-1])
+        mark = marks[max(links, key=weakness)]
+        is_result = all(self._skips_the_equation(pairs[pair].tree) for pair in links)
+        return (
+            Mark("review", _ONLY_THE_RESULT) if is_result and mark.status in ("correct", "carried") else mark
+        )
 
     def read_back(self, work: Work, text: str, lang: Lang) -> str:
         first, *others = self._sides(work, text, lang)
@@ -95,7 +104,7 @@ class EquationChecker(SymbolicChecker[EquationStep]):
         return 3 * solved >= solvable > 0
 
     def objection(self, work: Work, typed: Typed, probe: Probe) -> Mark | None:
-        tolerance, reference = self.tolerance(work), Reference(typed.tree, probe.free)
+        tolerance, reference = self.tolerance(work), probe.key.like(typed.tree)
         if not set(probe.free).intersection(names_used(typed.tree)):
             listed = ", ".join(symbol_for(s) for s in self.step.units if s not in self.step.known_symbols)
             return diagnosed(
@@ -128,10 +137,6 @@ class EquationChecker(SymbolicChecker[EquationStep]):
         if not 1 < len(sides) <= MAX_SIDES:
             raise Refusal("Schreibe eine Gleichung, mit einem „=“.", "Write one equation, with one “=”.")
         return [readings(work.variant.exercise, self.step, side, lang) for side in sides]
-
-
-def _rank(mark: Mark) -> tuple[int, float]:
-    return _BEST_FIRST.index(mark.status), -mark.share
 
 
 def _paired(lefts: list[Side], rights: list[Side]) -> Typed:

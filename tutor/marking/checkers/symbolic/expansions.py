@@ -33,10 +33,10 @@ def term_by_term(key: Expression, typed: Expression, is_equation: bool, toleranc
     scale = (
         Counter(float(f"{ratio:.3g}") for ratio in ratios.values()).most_common(1)[0][0] if is_equation else 1
     )
-    findings = list(
-        dict.fromkeys(_findings(ours, {t: r / scale for t, r in ratios.items()}, symbols, tolerance))
-    )
-    findings += [Diagnosis("term", Text("etwas ist zu viel", "something does not belong"))] * bool(surplus)
+    ratios = {term: ratio / scale for term, ratio in ratios.items()}
+    findings = list(dict.fromkeys(_findings(ours, ratios, surplus, symbols, tolerance)))
+    if len(surplus) > len(ours) - len(ratios):
+        findings.append(Diagnosis("term", Text("etwas ist zu viel", "something does not belong")))
     if not 0 < len(findings) <= MAX_FINDINGS:
         return None
     de, en = ("; ".join(texts) for texts in zip(*(finding.text for finding in findings), strict=True))
@@ -57,7 +57,9 @@ def _is_plain(term: sympy.Expr) -> bool:
     return all(factor.is_Symbol or factor == 1 for factor in term.as_powers_dict())
 
 
-def _findings(ours: _Terms, ratios: _Terms, symbols: Symbols, tolerance: float) -> Iterator[Diagnosis]:
+def _findings(
+    ours: _Terms, ratios: _Terms, surplus: set[sympy.Expr], symbols: Symbols, tolerance: float
+) -> Iterator[Diagnosis]:
     for term in symbols.in_order(tuple(ours)):
         others = set().union(*(other.free_symbols for other in ours if other != term))
         own = [symbols.trees[symbol] for symbol in symbols.in_order(tuple(term.free_symbols - others))]
@@ -65,7 +67,9 @@ def _findings(ours: _Terms, ratios: _Terms, symbols: Symbols, tolerance: float) 
         de, en = (
             (f"der Summand mit {shown}", f"the term with {shown}") if shown else ("ein Summand", "a term")
         )
-        if term not in ratios:
+        if term not in ratios and surplus:  # it may be there, with a wrong lever arm
+            yield Diagnosis("term", Text(f"{de} ist falsch oder fehlt", f"{en} is wrong or missing"))
+        elif term not in ratios:
             yield Diagnosis("term", Text(f"{de} fehlt", f"{en} is missing"))
         elif abs(ratios[term] + 1) <= 2 * tolerance:
             yield Diagnosis("sign", Text(f"{de} hat das falsche Vorzeichen", f"{en} has the wrong sign"))

@@ -3,8 +3,9 @@
 import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
-from tutor.catalog.exercise.model import Variant
+from tutor.catalog.exercise.model import Exercise, Variant
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.types import NumberType, Values, fits
 from tutor.catalog.kinds.formula import FormulaStep
@@ -12,17 +13,22 @@ from tutor.catalog.text.formula_text import typeset
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG, Work
 from tutor.marking.checkers.symbolic.checker import SymbolicChecker, Typed, explained
+from tutor.marking.checkers.symbolic.parts import has_cases
 from tutor.marking.checkers.symbolic.probes import Probe
-from tutor.marking.checkers.symbolic.reading import Side, readings
+from tutor.marking.checkers.symbolic.reading import Side, readings, works_on_result
 from tutor.marking.checkers.symbolic.values import function_of, rounding_of
 from tutor.marking.marks import Mark, diagnosed
 from tutor.quantities import dimensions
+from tutor.quantities.equations import has_macaulay_bracket, without_range
 from tutor.quantities.grammar.tree import Binary, Number
 from tutor.quantities.phrasing import sides
-from tutor.quantities.symbols import symbol_for
+from tutor.quantities.symbols import spelling_key, symbol_for
 
-_LEFT_SIDE = re.compile(r"[\w,]+(?:\(\w+\))?")
-_EXTREME = re.compile(r"(?i)\b(?:größte|maximal|largest|greatest|maximum)")
+_LEFT_SIDE = re.compile(r"[\w,']+ ?(?:\([^()]*\))?")
+_CALL = re.compile(r"[^\W\d][\w,']* ?\([^()+-]*\)")
+_BEFORE_COLON = re.compile(r"[^\W\d][\w,]*(?=:)")
+_LIMIT = re.compile(r"<|(?<![-=])>|[≥≤⩾⩽]")
+_EXTREME = re.compile(r"(?i)(?:\b|_)(?:größte|max|largest|greatest)")
 _UNDEFINED = Text(
     "Deine Formel hat keinen Wert: Sie teilt durch null, wird zu groß oder zieht eine unmögliche Wurzel.",
     "Your formula has no value: it divides by zero, grows too large, or takes an impossible root.",
@@ -83,7 +89,7 @@ class FormulaChecker(SymbolicChecker[FormulaStep]):
     def _for_one_sign(self, probe: Probe, typed: Expression, tolerance: float) -> Mark:
         value, name = function_of(typed), self.step.name
         # Some books write the largest stress as M/W, and others as |M|/W.
-        if _EXTREME.search(f"{name.de} {name.en}") and all(
+        if _EXTREME.search(f"{name.de} {name.en} {self.step.symbol}") and all(
             math.isclose(value(point), abs(probe.key.value(point)), rel_tol=tolerance)
             for point in probe.unusual
         ):
@@ -99,13 +105,47 @@ class FormulaChecker(SymbolicChecker[FormulaStep]):
         return _IN_PART
 
     def _read(self, work: Work, text: str, lang: Lang) -> Typed:
-        exercise, (*before, result) = work.variant.exercise, sides(text)
+        exercise, step, written, text = work.variant.exercise, self.step, text, without_range(text)
+        if has_macaulay_bracket(written) and not step.bounds and not has_cases(step.formula):
+            raise Refusal(  # the key holds for one stretch, and does not say for which
+                "Schreibe die Formel für diesen Bereich, mit runden Klammern.",
+                "Write the formula for this stretch, with round brackets.",
+            )
+        chain, divided = sides(text), []
+        # `F:A` is a quotient, and `σ: F/A` has a label.
+        word = _BEFORE_COLON.match(text)
+        if word and spelling_key(word[0]) not in map(spelling_key, (step.id, step.symbol)):
+            with suppress(Refusal):
+                divided = self._readings(exercise, sides(text.replace(":", " :", 1)), lang)
         try:
-            return self._by_dimension(readings(exercise, self.step, result, lang))
+            typed = self._by_dimension(divided + self._readings(exercise, chain, lang))
         except Refusal:
-            if len(before) != 1 or not _LEFT_SIDE.fullmatch(result):
+            if not divided:
+                self._refuse_unsolved(exercise, chain, lang)
                 raise
-            return self._by_dimension(readings(exercise, self.step, before[0], lang))  # F/A = σ
+            typed = self._by_dimension(divided)
+        if typed.fault or not any(map(_LEFT_SIDE.fullmatch, chain[:-1])):
+            self._refuse_unsolved(exercise, chain, lang)
+        if typed.fault and _LIMIT.search(text) and not all(map(_LEFT_SIDE.fullmatch, chain[:-1])):
+            raise Refusal("Schreibe die Formel ohne „<“ und „>“.", "Write the formula without “<” and “>”.")
+        return typed
+
+    def _readings(self, exercise: Exercise, chain: list[str], lang: Lang) -> list[Side]:
+        try:
+            return readings(exercise, self.step, chain[-1], lang)
+        except Refusal:
+            if len(chain) != 2 or not _LEFT_SIDE.fullmatch(chain[-1]):
+                raise
+            return readings(exercise, self.step, chain[0], lang)  # F/A = σ
+
+    def _refuse_unsolved(self, exercise: Exercise, chain: list[str], lang: Lang) -> None:
+        """`σ A = F` may well be true, so it costs nothing. The x of `M(x)` is no factor."""
+        shown, calculations = self.step.symbol, (side for side in chain if not _CALL.fullmatch(side))
+        if len(chain) == 2 and any(works_on_result(exercise, self.step, side, lang) for side in calculations):
+            raise Refusal(
+                f"Löse die Gleichung nach {shown} auf, und schreibe {shown} = …",
+                f"Solve the equation for {shown}, and write {shown} = …",
+            )
 
     def _by_dimension(self, found: list[Side]) -> Typed:
         """How far an unwritten product reaches below the line (`F l³/48 E I`, `1/2Fl`) follows from it."""

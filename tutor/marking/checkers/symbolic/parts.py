@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from tutor.catalog.formulas.expressions import Expression, LawCall
+from tutor.catalog.formulas.expressions import Expression, If, LawCall
 from tutor.quantities.grammar.functions import FUNCTIONS
 from tutor.quantities.grammar.tree import Binary, Call, Number, Unary, walk
 
@@ -21,6 +21,13 @@ class Part(NamedTuple):
 
 def is_sum(node: Expression) -> bool:
     return isinstance(node, Binary) and node.op in ("+", "-")
+
+
+def has_cases(tree: Expression) -> bool:
+    return any(
+        isinstance(node, If) or (isinstance(node, Call) and node.function in ("abs", "min", "max"))
+        for node in walk(tree)
+    )
 
 
 def is_small_sum(tree: Expression) -> bool:

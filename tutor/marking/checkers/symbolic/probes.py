@@ -22,7 +22,7 @@ class Probe:
         self.ranges, self.fixed = ranges, fixed
         self.free = [symbol for symbol in ranges.step.units if symbol not in fixed]
         self.signed = [s for s in self.free if s in ranges.spans and len(ranges.spans[s].signs) > 1]
-        self.key = Reference(tree, self.free)
+        self.key = Reference(tree, self.free, ranges.zeros)
         self.usual = self._points(0, USUAL_POINTS, frozenset())
 
     @cached_property

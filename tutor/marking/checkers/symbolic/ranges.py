@@ -4,21 +4,22 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import permutations
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.exercise.variants import make_variant, random_numbers
 from tutor.catalog.formats.signs import is_angle
 from tutor.catalog.formulas.expressions import Expression, LawCall
 from tutor.catalog.formulas.types import Values
-from tutor.catalog.kinds.formula import SymbolicStep
+from tutor.catalog.kinds.formula import FormulaStep, SymbolicStep
 from tutor.language import Refusal
-from tutor.marking.checkers.symbolic.values import function_of
+from tutor.marking.checkers.symbolic.values import RESULT, function_of
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.functions import TRIGONOMETRIC
-from tutor.quantities.grammar.tree import Binary, Call, Comparison, Name, Number, names_used, walk
+from tutor.quantities.grammar.temperatures import has_scale
+from tutor.quantities.grammar.tree import Binary, Call, Comparison, Name, Number, Syntax, names_used, walk
 
 SAMPLES = 16
 WIDENING = 4.0
@@ -64,6 +65,30 @@ class Ranges:
         self.orders = [pair for pair in permutations(self.spans, 2) if self._is_smaller(*pair)]
         for symbol in list(self._positive_under_roots()):
             self.spans[symbol] = self.spans[symbol]._replace(signs=self.spans[symbol].signs[:1])
+
+    @cached_property
+    def zeros(self) -> dict[str, float]:
+        """Of the scales on which temperatures stand, for the names and the result that are no differences."""
+        step, entries = self.step, self.exercise.entries
+        units = {key: entries[key].unit for key in step.resolver.types if key in entries} | step.units
+        zeros = {name: unit.offset for name, unit in units.items() if unit.is_level}
+        if isinstance(step, FormulaStep) and step.result_unit.dimension == dimensions.TEMPERATURE:
+            known = {
+                k: v
+                for each in sample_values(self.exercise)[:1]
+                for k, v in each.items()
+                if k not in step.units
+            }
+            point = self.draw(0, known)
+            warmer = point | {name: point[name] + 1 for name in zeros.keys() & point.keys()}
+            key = function_of(step.formula)
+            # A temperature rises with all the others, and a difference does not.
+            rise = key(warmer) - key(point)
+            if rise > 0.5 or (
+                zeros.keys().isdisjoint(names_used(step.formula)) and has_scale(cast(Syntax, step.formula))
+            ):
+                zeros[RESULT] = step.result_unit.offset
+        return zeros
 
     def draw(self, number: int, fixed: Values, flipped: frozenset[str] = frozenset()) -> Values:
         """The same point on every machine. Every other one is balanced."""

@@ -1,18 +1,23 @@
 """Reads one side of a typed formula or equation, over the names that the step allows."""
 
 from collections import Counter
+from collections.abc import Collection
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple, cast
 
 from tutor.catalog.exercise.model import Exercise
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, replaced
 from tutor.catalog.formulas.types import NumberType
-from tutor.catalog.kinds.formula import SymbolicStep
+from tutor.catalog.kinds.formula import FormulaStep, SymbolicStep
 from tutor.language import Lang, Refusal, Text
+from tutor.marking.checkers.symbolic.values import RESULT
 from tutor.quantities import dimensions
 from tutor.quantities.equations import side_readings
-from tutor.quantities.grammar.tree import Binary, Number, Syntax, walk
+from tutor.quantities.grammar.temperatures import Scales, has_scale
+from tutor.quantities.grammar.tree import GRAVITY, Binary, Name, Number, Syntax, names_used, walk
 from tutor.quantities.reading import spellings
+from tutor.quantities.symbols import spelling_key
 
 
 class Side(NamedTuple):
@@ -23,13 +28,47 @@ class Side(NamedTuple):
 
 def readings(exercise: Exercise, step: SymbolicStep, text: str, lang: Lang) -> list[Side]:
     """Likeliest first. A general law is written in its own symbols alone, so that no number passes for it."""
-    trees = side_readings(text, lang, _names(exercise, step))
-    if not step.needs and not any(node.unit.text for node in numbers_in(step.formula)):
-        trees = [tree for tree in trees if not has_measures(cast(Expression, tree))]
+    found = side_readings(text, lang, _names(exercise, step))
+    trees = [replaced(cast(Expression, tree), {Name(GRAVITY.id): GRAVITY}) for tree in found]
+    if not (step.needs or _has_gravity(step) or any(node.unit.text for node in numbers_in(step.formula))):
+        trees = [tree for tree in trees if not has_measures(tree)]
     if not trees:
         listed = step.listed_symbols
         raise Refusal(f"Verwende nur die Zeichen {listed}.", f"Use only the symbols {listed}.")
     return [_checked(step, tree) for tree in trees]
+
+
+def works_on_result(exercise: Exercise, step: FormulaStep, text: str, lang: Lang) -> bool:
+    """Whether the symbol that is asked for stands in a calculation, as σ does in `σ A`."""
+    names, symbol = _names(exercise, step), step.symbol
+    taken = set(map(spelling_key, names))
+    written = (step.id, symbol, symbol.partition("(")[0], symbol.replace("(", "_").rstrip(")"))
+    result = {word: RESULT for word in written if step.has_symbol and spelling_key(word) not in taken}
+    try:
+        tree = cast(Expression, side_readings(text, lang, names | result)[0])
+    except Refusal:
+        return False
+    return bool(tree.children) and RESULT in names_used(tree) and not has_measures(tree)
+
+
+def in_kelvin(step: SymbolicStep, tree: Expression, levels: Collection[str]) -> Expression:
+    """With each `30 °C` as the temperature or the difference that it is in a calculated answer."""
+    if has_scale(typed := cast(Syntax, tree)):
+        types = (cast(NumberType, step.resolver.types[name]) for name in names_used(tree))
+        values = {
+            name: (1 + 0.9**n, found.dimension)
+            for n, (name, found) in enumerate(zip(names_used(tree), types, strict=True))
+        }
+        with suppress(Refusal):
+            return cast(Expression, _OpenScales(values, levels).in_kelvin(typed, RESULT in levels))
+    return tree
+
+
+class _OpenScales(Scales):
+    """The values only stand in for the names, so x/l is no constant factor."""
+
+    def _pure(self, node: Syntax) -> float | None:
+        return None if names_used(node) else super()._pure(node)
 
 
 def numbers_in(tree: Expression) -> list[Number]:
@@ -65,12 +104,17 @@ def _names(exercise: Exercise, step: SymbolicStep) -> dict[str, str]:
         for change in (str.lower, str.upper)
         if folded[symbol.lower()] == 1 and (written.isascii() or change is str.lower)
     }
-    return lenient | names
+    gravity = dict.fromkeys(("g", GRAVITY.id), GRAVITY.id)
+    return (lenient | gravity if _has_gravity(step) else gravity | lenient if step.needs else lenient) | names
 
 
-def _checked(step: SymbolicStep, tree: Syntax) -> Side:
+def _has_gravity(step: SymbolicStep) -> bool:
+    return GRAVITY in walk(step.formula)
+
+
+def _checked(step: SymbolicStep, tree: Expression) -> Side:
     """What can be typed needs no resolving, only its dimension."""
     try:
-        return Side(with_thirds(cast(Expression, tree)), cast(NumberType, step.resolver.tree(tree)[1]))
+        return Side(with_thirds(tree), cast(NumberType, step.resolver.tree(cast(Syntax, tree))[1]))
     except Refusal as refusal:
-        return Side(cast(Expression, tree), None, refusal.text)
+        return Side(tree, None, refusal.text)

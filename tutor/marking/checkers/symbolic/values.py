@@ -1,7 +1,7 @@
 """The value of a formula at a point, and how far a right answer may lie from it."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from functools import cache, cached_property
 
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
@@ -13,6 +13,9 @@ Function = Callable[[Values], float]
 
 MAX_ROUNDED_NUMBERS = 12
 _NUDGE = 0.25
+LEAST_DEGREES = 10.0
+"""Near the zero of its scale, a temperature is as exact as one of this size."""
+RESULT = "∎"
 
 
 def function_of(tree: Expression) -> Function:
@@ -30,10 +33,21 @@ def function_of(tree: Expression) -> Function:
 
 
 class Reference:
-    """A formula that others are measured against. `varied` are the symbols that differ from point to point."""
+    """A formula that others are measured against. `varied` are the symbols that differ from point to point.
 
-    def __init__(self, tree: Expression, varied: Collection[str]) -> None:
-        self.tree, self.varied, self.value = tree, varied, function_of(tree)
+    `zeros` holds the zero of each temperature's scale, also for the `RESULT`: 1 % of 20 °C is not 2.9 K.
+    """
+
+    def __init__(
+        self, tree: Expression, varied: Collection[str], zeros: Mapping[str, float] | None = None
+    ) -> None:
+        self.tree, self.varied, self.zeros, self.value = tree, varied, zeros or {}, function_of(tree)
+
+    def like(self, tree: Expression) -> "Reference":
+        return Reference(tree, self.varied, self.zeros)
+
+    def _size(self, name: str, value: float) -> float:
+        return max(abs(value - self.zeros[name]), LEAST_DEGREES) if name in self.zeros else value
 
     @cached_property
     def _uncancelled(self) -> Function:
@@ -45,13 +59,13 @@ class Reference:
         It is not one of the larger terms in 26(x − 1) − 20(x − 1), except as far as `rounding` explains the gap.
         """
         value = self.value(point)
-        gap = abs(found - value)
-        if gap <= tolerance * abs(value):
+        gap, size = abs(found - value), abs(self._size(RESULT, value))
+        if gap <= tolerance * size:
             return True
         if not gap <= tolerance * self._uncancelled(point):
             return False
-        nudged = (self.value({**point, name: point[name] * (1 + _NUDGE)}) for name in self.varied)
-        size = max([abs(value), *(abs(other - value) / _NUDGE for other in nudged)])
+        nudged = (self.value({**point, s: point[s] + _NUDGE * self._size(s, point[s])}) for s in self.varied)
+        size = max([size, *(abs(other - value) / _NUDGE for other in nudged)])
         return gap <= tolerance * size or (rounding is not None and gap <= tolerance * size + rounding(point))
 
     def vanishes(self, point: Values, tolerance: float) -> bool:
