@@ -143,9 +143,8 @@ def _gaps(variant: Variant, step: Step, lang: Lang) -> str | None:
                 return one_of(step.type.table.rows)
             if not step.is_numeric:
                 return f"{{{weight}:SHORTANSWER:={_plain(str(value))}}}"
-            return (
-                f"{{{weight}:NUMERICAL:{'~'.join(_numbers(variant, step))}}} {_html(step.unit.text)}".rstrip()
-            )
+            numbers = "~".join(dict.fromkeys(_numbers(variant, step)))  # routes may differ only by noise
+            return f"{{{weight}:NUMERICAL:{numbers}}} {_html(step.unit.text)}".rstrip()
         case DecisionStep():
             return _html(f"{Text('gewählt', 'chosen')(lang)}: {show_value(step, value, lang)}")
         case VerdictStep():

@@ -14,7 +14,7 @@ from tutor.marking.earlier_values import Basis, EarlierValues
 from tutor.marking.marks import Diagnosis
 from tutor.marking.slips import slips_of, telling_slips_of
 from tutor.marking.slips.book_figures import book_figure
-from tutor.marking.slips.scalings import scalings
+from tutor.marking.slips.scalings import scalings, temperature_slips
 from tutor.marking.slips.slip import KINDS, Slip
 
 NEAR, FURTHEST = 0.003, 0.01
@@ -123,6 +123,9 @@ class _Search:
                 yield _Explanation(slip.kind, slip.text(self.earlier.variant), loose, slip.long_shot)
 
     def in_units(self, expected: float) -> Iterator[_Explanation]:
+        for result, kind, text in temperature_slips(self.exercise, self.step, expected, self.values):
+            if (loose := self._looseness([self._signed(result)], self.limit)) is not None:
+                yield _Explanation(kind, text, loose)
         if not expected or self.step.unit.offset:
             return
         for factor, kind, text in scalings(self.exercise, self.step, self.value / expected):

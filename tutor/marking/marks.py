@@ -38,6 +38,7 @@ SLIP_NAMES: dict[str, Text] = {
     "coincidence": Text("stimmt nur zufällig", "right only by coincidence"),
     "kp": Text("kp und N verwechselt", "kp and N mixed up"),
     "minute": Text("Minute und Sekunde verwechselt", "minutes and seconds mixed up"),
+    "temperature": Text("Temperaturskalen verwechselt", "scales of temperature mixed up"),
     "power_of_ten": Text("Zehnerpotenz", "a power of ten"),
     "rounding": Text("Rundung", "rounding"),
     "book": Text("Wert aus dem Buch", "the book's figure"),

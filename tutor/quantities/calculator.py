@@ -1,15 +1,20 @@
 """`tutor calc`, and the line that shows a student how an answer is read."""
 
 import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from tutor.language import Lang, Refusal
+from tutor.language import LANGUAGES, Lang, Refusal, Text
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.arithmetic import mismatch
+from tutor.quantities.grammar.rotation import leaves_turns
+from tutor.quantities.grammar.tree import Number, walk
 from tutor.quantities.numerals import NUMERAL
 from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.reading import Reading, read_freely, read_quantity, value_in
 from tutor.quantities.sense_words import split_senses
-from tutor.quantities.units import Unit, parse_unit, set_nicely, unit_readings
+from tutor.quantities.units import ONE, UNIT_WORD, Unit, parse_unit, set_nicely, unit_readings
+from tutor.quantities.units.words import is_rare, is_recased
 from tutor.quantities.writing import write_quantity
 
 CALCULATOR_DIGITS = 7
@@ -18,6 +23,7 @@ _TARGET = re.compile(r" (?:in|to|into|nach)(?= )| ?(?:->|→|=>)")
 _ENDS_IN_POWER = re.compile(r"[^\W\d]\^?-?\d$")
 _DIFFERENCE = re.compile(r"grd|°[CF]")
 _MOST_TARGETS = 3
+_LONGEST_SYMBOL = 3
 _SMALL_PARTS = {
     dimensions.LENGTH: "mm",
     dimensions.AREA: "mm^2",
@@ -51,13 +57,37 @@ def written(reading: Reading, lang: Lang, unit: Unit | None = None) -> str:
     return write_quantity(value_in(reading, unit), unit, lang, CALCULATOR_DIGITS)
 
 
-def calculate_text(text: str, to: str | None, lang: Lang) -> tuple[float, str]:
-    """The SI value and the result as text. Without `to`, the text may end in its own `in Nm`."""
+class Result(NamedTuple):
+    si: float
+    text: str
+    remarks: list[Text]  # where the text may not have been read as it was meant
+
+
+def calculate_text(text: str, to: str | None, lang: Lang) -> Result:
+    """Without `to`, the text may end in its own `in Nm`."""
     if to is not None:
         parse_unit(to)
     refuse_if_long(text)
     reading, unit = _converted(text, to, lang) if to is not None else _with_own_target(text, lang)
-    return reading.si, written(reading, lang, unit).replace("\u00a0", " ")
+    return Result(reading.si, written(reading, lang, unit).replace("\u00a0", " "), list(_remarks(reading)))
+
+
+def _remarks(reading: Reading) -> Iterator[Text]:
+    if reading.celsius and reading.si < 0:
+        yield Text("Das liegt unter dem absoluten Nullpunkt.", "That is below absolute zero.")
+    if reading.tree and any(reading.dimension[:2]) and leaves_turns(reading.tree):
+        yield Text(
+            "Eine Umdrehung zählt hier als 1. Für Moment, Leistung oder Umfangsgeschwindigkeit schreibe 2π·n statt n.",
+            "One turn counts as 1 here. For a torque, a power or a rim speed, write 2π·n in place of n.",
+        )
+    nodes = walk(reading.tree) if reading.tree else ()
+    texts = " ".join(node.unit.text for node in nodes if isinstance(node, Number))
+    for word in dict.fromkeys(UNIT_WORD.findall(texts or (reading.unit or ONE).text)):
+        if len(word) <= _LONGEST_SYMBOL and (is_rare(word) or is_recased(word)):
+            unit = parse_unit(word)
+            base = Unit(set_nicely(dimensions.si_unit(unit.dimension)), 1.0, unit.dimension)
+            de, en = (write_quantity(unit.factor, base, lang, CALCULATOR_DIGITS) for lang in LANGUAGES)
+            yield Text(f"Gelesen als: 1 {word} = {de}.", f"Read as: 1 {word} = {en}.")
 
 
 def _converted(text: str, to: str, lang: Lang) -> tuple[Reading, Unit]:

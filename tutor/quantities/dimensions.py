@@ -21,6 +21,7 @@ LINE_LOAD: Dimension = (0, 1, -2, 0)
 POWER: Dimension = (2, 1, -3, 0)
 STIFFNESS: Dimension = (3, 1, -2, 0)
 
+_FINEST = 9e9
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _KNOWN: dict[Dimension, tuple[str, Text]] = {
     NONE: ("", Text("eine reine Zahl", "a pure number")),
@@ -45,7 +46,7 @@ _KNOWN: dict[Dimension, tuple[str, Text]] = {
 
 
 def product(a: Dimension, b: Dimension) -> Dimension:
-    return (round(a[0] + b[0], 9), round(a[1] + b[1], 9), round(a[2] + b[2], 9), round(a[3] + b[3], 9))
+    return (_tidy(a[0] + b[0]), _tidy(a[1] + b[1]), _tidy(a[2] + b[2]), _tidy(a[3] + b[3]))
 
 
 def power(a: Dimension, exponent: float) -> Dimension:
@@ -57,18 +58,23 @@ def quotient(a: Dimension, b: Dimension) -> Dimension:
     return product(a, (-b[0], -b[1], -b[2], -b[3]))
 
 
+def _tidy(exponent: float) -> float:
+    """Without the noise of floats, so that three thirds are one."""
+    return round(exponent * _FINEST) / _FINEST if exponent % 1 else exponent
+
+
 def _snap(exponent: float) -> float:
     """Lets `x^0.333` count as a cube root."""
-    return round(exponent) if abs(exponent - round(exponent)) < 0.015 else round(exponent, 9)
+    return round(exponent) if abs(exponent - round(exponent)) < 0.015 else _tidy(exponent)
 
 
 def si_unit(dimension: Dimension) -> str:
     if dimension in _KNOWN:
         return _KNOWN[dimension][0]
-    length, mass, time, temperature = (round(exponent, 6) for exponent in dimension)
+    length, mass, time, temperature = dimension
     powers = {"kg": mass, "m": length, "s": time, "K": temperature}
     if mass * time < 0 and abs(time) >= 2 * abs(mass):  # engineers count in newtons
-        powers = {"N": mass, "m": round(length - mass, 9), "s": round(time + 2 * mass, 9), "K": temperature}
+        powers = {"N": mass, "m": _tidy(length - mass), "s": _tidy(time + 2 * mass), "K": temperature}
     above = "·".join(_raised(unit, exponent) for unit, exponent in powers.items() if exponent > 0)
     below = [_raised(unit, -exponent) for unit, exponent in powers.items() if exponent < 0]
     if len(below) < 2:

@@ -22,11 +22,13 @@ _PHRASES = [
         (r"''", '"'),
         (r"(?<![^\W\d])(?:grad|degrees?|deg) ?(?:celsius|c)\b|° ?(?:celsius|c)\b", "°C"),
         (r"(?<![^\W\d])(?:(?:grad|degrees?|deg) ?f|(?:grad|degrees?|deg|°) ?fahrenheit)\b|°f\b", "°F"),
+        (r"(?<![^\W\d])(?-i:([CF]))°(?!\w)", r"°\1"),
         (r"(?<![^\W\d])(?:grad|degrees?|deg|°) ?rankine\b", "°R"),
         (r"(?<![^\W\d])(?:grad|degrees?|deg|°) ?(?=kelvin\b)|(?<=\d)(?-i: ?°(?=K\b))", " "),
         (r"(?<![^\W\d])(in|ft|lb[sf]?|yd|oz)\.(?![^\W\d])", r"\1"),
         (r"(?<![^\W\d])(?:lb_([fm])|(?:pounds?|lbs?)[ -](f)orce|(?:pounds?|lbs?)[ -](m)ass)\b", r"lb\1\2\3"),
         (r"(?<=[\d ])(?-i:k)(?=[-*/](?:ft|in)(?![^\W\d]))", "kip"),
+        (r"(?<![\w.,])(\d+ ?lbs?),? (\d+(?:\.\d+)? ?oz)\b", r"(\1 + \2)"),
         (r"\bmetric ton(?:ne)?s?\b", "tonne"),
         (r"\bus (?=gal)", ""),
         (

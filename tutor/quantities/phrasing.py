@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tutor.language import Refusal
+from tutor.quantities.dimensions import FORCE, TEMPERATURE, Dimension
 from tutor.quantities.normalise import normalise
 from tutor.quantities.qualifiers import NEGATION, not_understood, refuse_if_qualifying
 
@@ -34,6 +35,7 @@ _NUMBER_WORDS = {
     )
     for value, word in enumerate(words.split())
 }
+_SHORT_UNITS = {TEMPERATURE: ("F", "°F"), FORCE: ("k", "kip")}  # as US textbooks write them
 _REPAIRS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
@@ -81,7 +83,7 @@ def result_part(text: str) -> str:
     return sides(text)[-1]
 
 
-def respellings(result: str) -> Iterator[str]:
+def respellings(result: str, expected: Dimension | None = None) -> Iterator[str]:
     """What may be meant where the literal text makes no sense: `42, 5 M Pa`, `5·10-6 mm`, `six`."""
     if remark := _REMARK.search(result):
         refuse_if_qualifying(remark[0])
@@ -93,3 +95,6 @@ def respellings(result: str) -> Iterator[str]:
     yield re.sub(
         r"(?i)(°|grad|degrees?|oc)$", "°C", re.sub(r"(?<=\d) ?(?:° (?=[FR]$)|o(?=F$))", " °", result)
     )
+    if expected in _SHORT_UNITS:
+        letter, unit = _SHORT_UNITS[expected]
+        yield re.sub(rf"^([-+]?[\d.,]+) ?{letter}$", rf"\1 {unit}", result)

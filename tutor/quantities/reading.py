@@ -36,6 +36,7 @@ class Reading(NamedTuple):
     other: "Reading | None" = None  # by the other language's decimal mark
     spin: Spin | None = None
     recased: "Reading | None" = None  # if a slip of the shift key made another unit, as mPa of MPa
+    tree: Syntax | None = None  # of a calculation
 
     @property
     def celsius(self) -> bool:
@@ -49,6 +50,7 @@ class Temperature(NamedTuple):
     level: float
     difference: float
     is_level: bool  # where nothing else decides
+    other_level: float | None = None  # either term of `300 K + 20 °C` may be the level
 
 
 class Symbols(NamedTuple):
@@ -139,13 +141,13 @@ class _Attempt(NamedTuple):
     has_names: bool = True
 
 
-def _attempts(text: str, has_names: bool, has_dimension: bool) -> Iterator[_Attempt]:
+def _attempts(text: str, has_names: bool, expected: Dimension | None) -> Iterator[_Attempt]:
     yield _Attempt(text)
     if has_names:
         yield _Attempt(text, has_names=False)  # `2 * 3 kp m` beside a given m
         yield _Attempt(text, names_first=True)
-    yield from map(_Attempt, respellings(text))
-    if has_dimension:
+    yield from map(_Attempt, respellings(text, expected))
+    if expected is not None:
         yield _Attempt(text, unit_covers_all=True)  # `3500 * 100 / 8754 MPa`
 
 
@@ -167,7 +169,7 @@ class _Reader:
         readings: list[Reading] = []
         refusals: list[Refusal] = []
         seen = set()
-        for attempt in _attempts(text, bool(self.values), self.expected is not None):
+        for attempt in _attempts(text, bool(self.values), self.expected):
             if attempt in seen:
                 continue
             seen.add(attempt)
@@ -254,7 +256,7 @@ class _Reader:
             units = [unit for unit in units if unit.offset][:1]
         unit = _typed_unit(units, dimension, named=any(isinstance(leaf, Name) for leaf in leaves))
         last_place = scanned.numerals[0].last_place * unit.factor if single and unit else 0.0
-        reading = Reading(si, dimension, unit, last_place, scale, spin=spin)
+        reading = Reading(si, dimension, unit, last_place, scale, spin=spin, tree=tree)
         return reading, any(numeral.ambiguous for numeral in scanned.numerals)
 
     def _on_scales(self, tree: Syntax, dimension: Dimension) -> tuple[float, Temperature | None]:
@@ -262,11 +264,10 @@ class _Reader:
         difference = calculate(scales.in_kelvin(tree), self.values)[0]
         if dimension != dimensions.TEMPERATURE:
             return difference, None
-        level, is_level = (
-            calculate(scales.in_kelvin(tree, as_level=True), self.values)[0],
-            scales.is_level(tree),
-        )
-        return level if is_level else difference, Temperature(level, difference, is_level)
+        ways = (scales, Scales(self.values, self.symbols.levels, other_way=True))
+        level, other = (calculate(way.in_kelvin(tree, as_level=True), self.values)[0] for way in ways)
+        is_level = scales.is_level(tree)
+        return level if is_level else difference, Temperature(level, difference, is_level, other)
 
 
 def _refuse_bare_angles(tree: Syntax) -> None:

@@ -25,7 +25,7 @@ _SPELLINGS = {
     Sense.LEFT: r"(?:nach )?links|(?:to(?:wards?)? (?:the )?)?left|leftwards?",
     Sense.COUNTERCLOCKWISE: rf"(?:ent)?gegen ?(?:de[nms] )?{_CLOCK}s?|guzs|links ?(?:drehend|he?rum|rum)"
     r"|(?:counter|anti)[- ]?clockwise|ccw|acw",
-    Sense.CLOCKWISE: rf"(?:mit dem )?{_CLOCK}|rechts ?(?:drehend|he?rum|rum)|clockwise|cw",
+    Sense.CLOCKWISE: rf"(?:mit dem )?{_CLOCK}|rechts ?(?:drehend|he?rum|rum)|clockwise|(?!(?-i:cW))cw",
     Sense.SAGGING: "sagging",
     Sense.HOGGING: "hogging",
 }

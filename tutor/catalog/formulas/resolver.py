@@ -18,6 +18,7 @@ from tutor.catalog.formulas.expressions import (
     Typed,
 )
 from tutor.catalog.formulas.laws import Law
+from tutor.catalog.formulas.scales import counted_on_scale
 from tutor.catalog.formulas.structures import STRUCTURES
 from tutor.catalog.formulas.table_access import column_of, number_columns, row_of
 from tutor.catalog.formulas.types import (
@@ -207,6 +208,8 @@ class Resolver:
         match node.op:
             case "+" | "-":
                 return tree, common_type(a, b)
+            case "/" if a.dimension == b.dimension == dimensions.TEMPERATURE:
+                return counted_on_scale(tree), PURE
             case "*" | "/":
                 combine = dimensions.product if node.op == "*" else dimensions.quotient
                 return tree, ZERO if a.is_zero or b.is_zero else NumberType(combine(a.dimension, b.dimension))
@@ -262,7 +265,7 @@ class Resolver:
         trees, shared = self._alike(arguments)
         if function.power != 1:
             shared = NumberType(dimensions.power(shared.dimension, function.power))
-        return Call(name, trees), shared
+        return counted_on_scale(Call(name, trees)) if function.rounding else Call(name, trees), shared
 
     def _case(self, subject: Syntax, branches: list[Keyword]) -> Typed:
         found = self.resolve(subject)[1]

@@ -10,6 +10,8 @@ from tutor.quantities.symbols import subscript_runs
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _LEVELLED = str.maketrans(_RAISED, "0123456789−")
 _WITH_EXPONENT = re.compile(f"([^{_RAISED}]+)([{_RAISED}]*)|([{_RAISED}]+)")
+# After the thin space of a formula, 130.9 1/s would look like 130.91/s, so it is set as s⁻¹.
+_RECIPROCAL = re.compile(r"(?<=\u00a0)1/(°?[A-Za-z]+)([²³⁴]?)$")
 # A lone letter is a variable. `HB` and `tan` are words, and Δ and Σ operators.
 _VARIABLE = re.compile(r"((?<![A-Za-zÀ-ÿ])[A-Za-z](?![A-Za-zÀ-ÿ])|[α-ωϑϕΓΘΛΞΠΦΨ])")
 
@@ -24,7 +26,7 @@ class Letters(NamedTuple):
 @lru_cache(maxsize=4096)
 def lettering(leaf: Symbol | Amount | Label) -> tuple[Letters, ...]:
     if isinstance(leaf, Amount):
-        found = _WITH_EXPONENT.findall(leaf.text)
+        found = _WITH_EXPONENT.findall(_RECIPROCAL.sub(lambda unit: f"{unit[1]}⁻{unit[2] or '¹'}", leaf.text))
         return tuple(
             Letters(text or lone, exponent=power.translate(_LEVELLED)) for text, power, lone in found
         )

@@ -153,7 +153,9 @@ def calc(
     """A calculator with units."""
     from tutor.quantities.calculator import calculate_text
 
-    si, text = calculate_text(" ".join(words), to, language(lang))
+    si, text, remarks = calculate_text(" ".join(words), to, language(lang))
+    for remark in remarks:
+        print(remark(language(lang)), file=sys.stderr)
     if as_json:
         print_json({"si": si, "text": text})
     else:

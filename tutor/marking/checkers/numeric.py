@@ -13,6 +13,7 @@ from tutor.marking.checkers.senses import mark_senses, meaning
 from tutor.marking.diagnosis import diagnose
 from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.marks import Mark, diagnosed
+from tutor.marking.slips.scalings import TURN
 from tutor.quantities import dimensions
 from tutor.quantities.calculator import CALCULATOR_DIGITS, written
 from tutor.quantities.phrasing import refuse_if_long
@@ -34,10 +35,6 @@ _RATIOS = {
     _ANGLE: re.compile(r"(?i)°|deg\w*|grad|m?rad\w*"),
     _PERCENTAGE: re.compile(r"(?i)[%‰]|prozent|percent|promille|permille"),
 }
-_TURN = Text(
-    "Umdrehungen und Bogenmaß sind verwechselt: Eine Umdrehung sind 2π rad.",
-    "Turns and radians are mixed up: one turn is 2π rad.",
-)
 _RECASED = Text(
     "Deine Einheit wurde mit dem anderen Vorsatz gelesen: m heißt Milli, M heißt Mega.",
     "Your unit was read with the other prefix: m means milli, and M means mega.",
@@ -163,6 +160,10 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
     mark = _compare(step, value_in(reading, step.unit), earlier, tolerance)
     if mark.status != "wrong":
         return mark
+    if step.unit.is_level and reading.scale and (level := reading.scale.other_level) is not None:
+        other = _compare(step, level, earlier, tolerance)
+        if other.fits:
+            return other
     # 7.250 may be 7250 or 7,25. Taking whichever fits would give two tries, so a person decides.
     if reading.other and reading.other.dimension == reading.dimension:
         other = _compare(step, value_in(reading.other, step.unit), earlier, tolerance)
@@ -180,7 +181,7 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
     if step.decision:
         return mark
     if reading.spin and step.unit.spin and _compare(step, reading.si, earlier, tolerance).fits:
-        return diagnosed("angle", _TURN.de, _TURN.en, mark.value)
+        return diagnosed("angle", TURN.de, TURN.en, mark.value)
     diagnosis = diagnose(step, mark.value, reading.last_place, earlier)
     return Mark("wrong", diagnosis.text if diagnosis else _UNEXPLAINED, diagnosis, value=mark.value)
 

@@ -12,7 +12,7 @@ from tutor.language import LANGUAGES, Lang, Text
 
 KINDS = (
     *("author", "sibling", "radius", "table", "angle", "trigonometry", "factor", "sign", "term", "inverse"),
-    *("kp", "minute", "power_of_ten", "rounding", "swap", "exponent"),
+    *("kp", "minute", "temperature", "power_of_ten", "rounding", "swap", "exponent"),
 )
 """The likeliest first."""
 

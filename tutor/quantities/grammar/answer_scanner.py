@@ -20,7 +20,7 @@ _INCHES = re.compile(
     r"""(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?) ?(?:"|(?:in|inch|inches|zoll)\b)""", re.IGNORECASE | re.ASCII
 )
 _FEET = re.compile(
-    r"""(\d{1,4}) ?(?:' ?-?|(?:ft|foot|feet),?) ?(\d{1,2}(?:\.\d+)?)"""
+    r"""(\d{1,4}) ?(?:' ?-?|(?:ft|foot|feet)(?:,|-(?=\d))?) ?(\d{1,2}(?:\.\d+)?)"""
     r"""(?:[ -](\d{1,2})/([1-9]\d?))? ?(?:"|(?:in|inch|inches)\b(?!\^))""",
     re.IGNORECASE | re.ASCII,
 )

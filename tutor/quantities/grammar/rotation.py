@@ -62,15 +62,24 @@ def _spin(node: Syntax) -> Spin | None:
     return None
 
 
+def counted_in(unit: Unit) -> Spin | None:
+    """Of a unit of rotation. Where nothing else is said, 1/min counts turns."""
+    if any(unit.dimension[:2]) or unit.dimension[3]:
+        return None
+    return unit.spin or ("turns" if _PER_MINUTE.fullmatch(unit.text) else None)
+
+
+def leaves_turns(tree: Syntax) -> bool:
+    """Whether one quantity counts turns and nothing converts them, as in `10 kW / 1450 rpm`."""
+    units = [node.unit for node in walk(tree) if isinstance(node, Number)]
+    return list(map(counted_in, units)).count("turns") == 1 and not any(map(_converts, walk(tree)))
+
+
 def spin_factor(spin: Spin | None, typed: Unit | None, wanted: Unit) -> float:
     """1/s and 1/min say neither. Only against a written rad or ° is 1/min taken for turns."""
-    target = wanted.spin
-    if any(wanted.dimension[:2]) or wanted.dimension[3]:
-        return 1.0
+    target = counted_in(wanted)
     if typed and _PER_MINUTE.fullmatch(typed.text) and _SPELLED_ANGLE.search(wanted.text):
         spin = "turns"
-    if not target and _PER_MINUTE.fullmatch(wanted.text):
-        target = "turns"
     if not spin or not target or spin == target:
         return 1.0
     return math.tau if spin == "turns" else 1 / math.tau

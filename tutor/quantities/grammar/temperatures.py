@@ -35,8 +35,11 @@ def has_scale(tree: Syntax) -> bool:
 class Scales:
     """`levels` are those of the names that stand for a temperature and not for a difference."""
 
-    def __init__(self, values: Mapping[str, Quantity], levels: Collection[str] = ()) -> None:
+    def __init__(
+        self, values: Mapping[str, Quantity], levels: Collection[str] = (), other_way: bool = False
+    ) -> None:
         self.values, self.levels = values, levels
+        self.other_way = other_way  # which term of `300 K + 20 °C` is the level
 
     def is_level(self, tree: Syntax) -> bool:
         """What it is where nothing else decides: `80 °C - 20 °C` is a difference."""
@@ -80,10 +83,19 @@ class Scales:
             chosen for chosen in subsets if abs(named + sum(share for share, _ in chosen) - as_level) < 1e-9
         ]
         if fitting:
+            if as_level and self._starts_in_kelvin(terms[0]) != self.other_way:
+                fitting = [chosen for chosen in fitting if any(zero == 0 for _, zero in chosen)] or fitting
             best = max(fitting, key=lambda chosen: sum(zero != 0 for _, zero in chosen))
             return sum(share * zero for share, zero in best)
         # `2 · 20 °C` is read on its scale.
         return next((zero for _, zero in open_terms if zero), 0.0) if as_level and not named else 0.0
+
+    def _starts_in_kelvin(self, first: _Term) -> bool:
+        """`293 K + 100 °C` starts from room temperature, while `250 K + 20 °C` is a rise from 20 °C."""
+        if not first.unit or first.unit.offset:
+            return False
+        kelvins = calculate(first.node, self.values)[0]
+        return 273 <= kelvins <= 313 or round(kelvins % 1, 6) == 0.15
 
     def _is_named_level(self, term: _Term) -> bool:
         return isinstance(term.node, Name) and term.node.id in self.levels

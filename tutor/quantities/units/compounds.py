@@ -21,6 +21,7 @@ _EXPONENT = re.compile(
     r" ?\^ ?(?:\((-?\d(?:\.\d+)?)\)|(-?\d(?:\.\d+)?))(?!\d)|(\d)(?![\d.,])|(-\d)(?! ?[\w(.,])"
 )
 _DENOMINATOR = re.compile(r"/ ?\(([^()/]+)\)$")  # J/(kg K)
+_GLUED_DIVISOR = re.compile(r"(?:K|°[CF]|s|h)(?![^\W\d])")  # W/m²K
 _JOINT = re.compile(r" ?([*/]) ?|[ .-]")
 
 
@@ -89,7 +90,8 @@ def scan_unit(
         # In `W/mK` the m is a metre, and in `Nmm2` the exponent belongs to the last unit alone.
         *leading, last = choices.pick(options[::-1] if word[1] == "mK" and sign < 0 else options)
         powers += [*((factor, sign) for factor in leading), (last, sign * exponent)]
-        if exponent < 0 and raised and "^" in raised[0] and text[end : end + 1].isalpha():  # Wm^-1K^-1
+        runs_on = exponent < 0 and raised and "^" in raised[0] and text[end : end + 1].isalpha()  # Wm^-1K^-1
+        if runs_on or (sign < 0 and raised and _GLUED_DIVISOR.match(text, end)):
             position = end
             continue
         if not (joint := _JOINT.match(text, end)):

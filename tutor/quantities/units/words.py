@@ -41,7 +41,7 @@ _SPELLED_PRODUCTS = {
     (dimensions.STRESS, _TIME),
 }
 _DIVISORS = ("mm", "cm", "m", "s", "min", "h", "kg", "K")
-_AMBIGUOUS = ("mt",)  # a metric ton to some, and a millitonne by the rules
+_AMBIGUOUS = ("mt", "gn")  # a metric ton and g_n to some, and a millitonne and a giganewton by the rules
 _PINT_ANGLES = ("arcminute", "arcsecond", "grade")
 _LONGEST = 40
 

@@ -22,6 +22,7 @@ from tutor.catalog.formulas.expressions import (
     TableColumn,
     Unknown,
 )
+from tutor.catalog.formulas.scales import ScaleZero
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
 from tutor.quantities.grammar.functions import FUNCTIONS
@@ -51,6 +52,7 @@ class Weighing:
     weight_of: Callable[[Expression], float]
     mismatches: int = 0  # a level is compared with a difference
     has_level: bool = False
+    rounds_level: bool = False  # in steps from absolute zero
     multiplied: list[Expression] = field(default_factory=list)  # levels that count from absolute zero
     expanded: dict[Expression, list[tuple[Expression, float]]] = field(default_factory=dict)  # by coefficient
     assumed: dict[Unknown, float] = field(default_factory=dict)
@@ -90,7 +92,12 @@ class Weighing:
                 return self.weigh(node.wanted)
             case Call(name, (first, *steps)) if name in FUNCTIONS and FUNCTIONS[name].power == 1:
                 self.mismatches += sum(abs(self.weigh(step)) > 0 for step in steps)
-                return abs(self.weigh(first))
+                weight = abs(self.weigh(first))
+                if steps and isinstance(first, Binary) and isinstance(first.right, ScaleZero):
+                    self.mismatches += weight > 0
+                    return 0
+                self.rounds_level |= bool(steps and weight)
+                return weight
         for child in node.children:
             self.weigh(child)
         if (dimension := leaf_dimension(node, self.entries)) != dimensions.TEMPERATURE:
@@ -133,8 +140,9 @@ class Weighing:
         for factor, above, weight in temperatures:
             if above and (coefficient := next((f for f, is_above in coefficients if is_above), None)):
                 self.expanded.setdefault(coefficient, []).append((factor, sign * weight))
-            elif abs(weight) > 0 and degree != 1:
-                self.multiplied.append(factor)
+            elif abs(weight) > 0 and (degree != 1 or (isinstance(factor, Number) and factor.value == 1)):
+                self.multiplied.append(factor)  # nobody means 274.15 K by the 1[°C] of x * 1[°C]
+                self.mismatches += isinstance(factor, Binary) and isinstance(factor.right, ScaleZero)
         if degree != 1:
             return 0
         if weights := [weight for _, above, weight in temperatures if above]:

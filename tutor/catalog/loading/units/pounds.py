@@ -5,20 +5,19 @@ and the quantities' names decide in which other units they may answer.
 """
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import cache
 
 from tutor.catalog.formats.authored_quantity import authored_quantity
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.loading.units.sites import (
-    LITERAL,
     Draft,
     Site,
     cheapest_first,
     entry_specs,
-    formulas_with_literals,
     respelled,
+    unit_sites,
     written_unit,
 )
 from tutor.catalog.loading.units.wording import is_force
@@ -52,7 +51,7 @@ def with_pounds_decided(
         for name, column in table.spec.columns.items()
         if has_pounds(column.unit)
     }
-    said = _said_to_be_forces(draft, tables, columns)
+    said = _said_to_be_forces(draft, tables)
     if not said:
         return draft
 
@@ -67,28 +66,21 @@ def with_pounds_decided(
     return respelled(draft, cheapest_first(forces, list(said), faults, MAX_BUILDS)[0][1], _as_force, columns)
 
 
-def _said_to_be_forces(
-    draft: Draft, tables: Collection[Table], columns: Mapping[Site, str]
-) -> dict[Site, bool | None]:
+def _said_to_be_forces(draft: Draft, tables: Collection[Table]) -> dict[Site, bool | None]:
     """Every site with a pound in it."""
-    said: dict[Site, bool | None] = {}
-    for entry_id, entry in entry_specs(draft.spec).items():
-        if has_pounds(text := written_unit(entry)):
-            named = is_force(entry.name, entry.term)
-            said[Site("entry", entry_id)] = _is_force_by_unit(text) if named is None else named
-        symbols = getattr(entry, "symbols", None)
-        for symbol, unit in symbols.items() if isinstance(symbols, dict) else ():
-            if has_pounds(unit):
-                said[Site("symbol", entry_id, symbol)] = None
-    for formula in formulas_with_literals(draft.spec):
-        for index, literal in enumerate(LITERAL.finditer(formula)):
-            if has_pounds(literal[1]):
-                said[Site("literal", formula, index)] = None
-    for table in tables:
-        for name, column in table.spec.columns.items():
-            if (site := Site("column", table.id, name)) in columns:
-                said[site] = is_force(column.name, None)
-    return said
+    sites = (site for site, text in unit_sites(draft.spec, tables) if has_pounds(text))
+    return {site: _is_said_to_be_force(site, draft, tables) for site in sites}
+
+
+def _is_said_to_be_force(site: Site, draft: Draft, tables: Collection[Table]) -> bool | None:
+    if site.kind == "column":
+        table = next(table for table in tables if table.id == site.owner)
+        return is_force(table.spec.columns[str(site.part)].name, None)
+    if site.kind != "entry":
+        return None
+    entry = entry_specs(draft.spec)[site.owner]
+    named = is_force(entry.name, entry.term)
+    return _is_force_by_unit(written_unit(entry)) if named is None else named
 
 
 def _is_force_by_unit(text: str) -> bool | None:

@@ -5,13 +5,11 @@ import re
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
-from tutor.catalog.exercise.entries import Given
-from tutor.catalog.exercise.model import Exercise, Step
+from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.formats.authored_quantity import authored_quantity
 from tutor.catalog.formats.schema import ExerciseFile, GivenSpec
 from tutor.catalog.formats.step_specs import StepSpec
 from tutor.catalog.formats.tables import Table
-from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.loading.units.sites import (
     Draft,
     entry_specs,
@@ -19,14 +17,13 @@ from tutor.catalog.loading.units.sites import (
     respelled,
     written_unit,
 )
-from tutor.catalog.loading.units.wording import spin_named
+from tutor.catalog.loading.units.turns import mark_spins, turn_doubts
 from tutor.language import Faults, Refusal
-from tutor.quantities.dimensions import NONE, TEMPERATURE
-from tutor.quantities.grammar.tree import PI, Name, Number, walk
+from tutor.quantities.dimensions import TEMPERATURE
 from tutor.quantities.units import Unit, unit_readings
-from tutor.quantities.units.words import Spin
 
 _MAY_BE_POUNDS = re.compile(r"(?i)lb|pound|oz|ounce")
+_MAY_BE_RECASED = re.compile(r"mPa|M(?:m|s|bar|rad)")
 _MAY_BE_SCALE = re.compile(r"(?i)\[[^\]]*(?:[°℃℉]|deg ?[cf]|celsius|fahrenheit|(?<=\[)C\])")
 
 
@@ -51,7 +48,12 @@ def with_units_settled(spec: ExerciseFile, build: Callable[[Draft], Built]) -> E
     built = build(draft)
     columns = [column.unit for table in built.tables for column in table.spec.columns.values()]
     formulas = " ".join(formulas_with_literals(spec))
-    if _MAY_BE_POUNDS.search(" ".join((formulas, *columns, *map(_units_of, entry_specs(spec).values())))):
+    written = " ; ".join((formulas, *columns, *map(_units_of, entry_specs(spec).values())))
+    doubts: list[Refusal] = []
+    if built.fault_count or _MAY_BE_RECASED.search(written):
+        draft, built, doubts = _with_former_meanings(draft, built, build)
+        spec = draft.spec
+    if _MAY_BE_POUNDS.search(written):
         from tutor.catalog.loading.units.pounds import with_pounds_decided
 
         draft = with_pounds_decided(draft, built.tables, lambda other: build(other).fault_count)
@@ -60,19 +62,39 @@ def with_units_settled(spec: ExerciseFile, build: Callable[[Draft], Built]) -> E
     units = [entry.unit for entry in exercise.entries.values()]
     units += [unit for table in built.tables for unit in table.units.values() if unit]
     if _MAY_BE_SCALE.search(formulas) or any(unit.dimension == TEMPERATURE for unit in units):
-        exercise = _with_temperatures_decided(draft, built, build)
+        exercise = _with_temperatures_decided(draft, built, build, doubts)
     for given in exercise.givens.values():
         if given.spec.value != spec.givens[given.id].value:
             given.restore = _restorer(spec.givens[given.id], given.unit)
-    _mark_spins(exercise)
+    mark_spins(exercise)
+    if doubts := [*doubts, *turn_doubts(exercise)]:
+        exercise.doubt = Faults(doubts).at(exercise.path)
     return exercise
 
 
 def _units_of(entry: GivenSpec | StepSpec) -> str:
-    return f"{written_unit(entry)} {getattr(entry, 'symbols', '')}"
+    others = (str(getattr(entry, key, "")) for key in ("symbols", "tolerance", "floor"))
+    return " ".join((written_unit(entry), *others))
 
 
-def _with_temperatures_decided(draft: Draft, built: Built, build: Callable[[Draft], Built]) -> Exercise:
+def _with_former_meanings(
+    draft: Draft, built: Built, build: Callable[[Draft], Built]
+) -> tuple[Draft, Built, list[Refusal]]:
+    """A word is split only where that lets the exercise open."""
+    from tutor.catalog.loading.units.former_spellings import as_formerly, recased, unglued
+
+    draft, doubts = as_formerly(draft, built.tables, recased)
+    built = build(draft) if doubts else built
+    if built.fault_count:
+        split, more = as_formerly(draft, built.tables, unglued)
+        if more and not (rebuilt := build(split)).fault_count:
+            return split, rebuilt, doubts + more
+    return draft, built, doubts
+
+
+def _with_temperatures_decided(
+    draft: Draft, built: Built, build: Callable[[Draft], Built], doubts: list[Refusal]
+) -> Exercise:
     from tutor.catalog.loading.units.temperatures import Roles
 
     exercise = built.exercise
@@ -80,11 +102,14 @@ def _with_temperatures_decided(draft: Draft, built: Built, build: Callable[[Draf
     try:
         differences = roles.differences()
     except Refusal as refusal:
-        exercise.doubt = Refusal(
-            f"{refusal.text.de} Bis dahin gilt jeder Wert in °C oder °F als Temperatur.",
-            f"{refusal.text.en} Until then, every value in °C or °F counts as a temperature.",
-        ).at(exercise.path)
+        doubts.append(
+            Refusal(
+                f"{refusal.text.de} Bis dahin gilt jeder Wert in °C oder °F als Temperatur.",
+                f"{refusal.text.en} Until then, every value in °C or °F counts as a temperature.",
+            )
+        )
         return exercise
+    doubts += roles.doubts
     if on_scales := {site for site in differences if roles.temperatures[site].unit.offset}:
         columns = {site: roles.temperatures[site].unit.text for site in on_scales}
         exercise = build(respelled(draft, on_scales, _as_difference, columns)).exercise
@@ -131,29 +156,3 @@ def _restorer(written: GivenSpec, unit: Unit) -> Callable[[float], float]:
         return unit.to_si(float(f"{round(old.from_si(stored), 9):.12g}")) if is_old else stored
 
     return restore
-
-
-def _mark_spins(exercise: Exercise) -> None:
-    """1/s may count turns or radians. The name tells, or a formula such as 2·π·n."""
-    for entry in exercise.entries.values():
-        length, mass, time, temperature = entry.unit.dimension
-        if time >= 0 or length or mass or temperature or entry.unit.spin:
-            continue
-        assert isinstance(entry, Given | Step)
-        spin = spin_named(entry.name, entry.spec.term, entry.id, entry.symbol)
-        if not spin and isinstance(entry, Step) and entry.formula:
-            spin = _spin_by_formula(entry.formula, exercise)
-        entry.unit = entry.unit._replace(spin=spin)
-
-
-def _spin_by_formula(formula: Expression, exercise: Exercise) -> Spin | None:
-    nodes = list(walk(formula))
-    names = [
-        exercise.entries[node.id] for node in nodes if isinstance(node, Name) and node.id in exercise.entries
-    ]
-    spins = {entry.unit.spin for entry in names if entry.unit.dimension != NONE}
-    if len(spins) != 1 or not (spin := spins.pop()):
-        return None
-    if PI in nodes:
-        return "angle" if spin == "turns" else "turns"
-    return None if any(isinstance(node, Number) for node in nodes) else spin

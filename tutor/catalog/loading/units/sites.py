@@ -9,10 +9,11 @@ from pydantic import BaseModel
 
 from tutor.catalog.formats.schema import ExerciseFile, GivenSpec
 from tutor.catalog.formats.step_specs import StepSpec
+from tutor.catalog.formats.tables import Table
 from tutor.files.documents import Words
 
 LITERAL = re.compile(r"(?<![\w.])[\d.]+(?:[eE][-+]?\d{1,3})?\[([^\]]*)\]")
-_UNIT_KEYS = ("value", "si_value", "unit")
+_UNIT_KEYS = ("value", "si_value", "unit", "tolerance", "floor")
 
 
 class Site(NamedTuple):
@@ -43,6 +44,22 @@ def written_unit(entry: GivenSpec | StepSpec) -> str:
 def formulas_with_literals(spec: ExerciseFile) -> list[str]:
     parts = (spec.givens, spec.let, spec.conditions, spec.steps)
     return list(dict.fromkeys(text for text in _texts(parts) if LITERAL.search(text)))
+
+
+def unit_sites(spec: ExerciseFile, tables: Collection[Table]) -> Iterator[tuple[Site, str]]:
+    """Each with the text that holds its unit. An entry comes again for its tolerance and its floor."""
+    for entry_id, entry in entry_specs(spec).items():
+        for text in (written_unit(entry), getattr(entry, "tolerance", None), getattr(entry, "floor", None)):
+            yield Site("entry", entry_id), text or ""
+        symbols = getattr(entry, "symbols", None)
+        for symbol, unit in symbols.items() if isinstance(symbols, dict) else ():
+            yield Site("symbol", entry_id, symbol), unit
+    for formula in formulas_with_literals(spec):
+        for index, literal in enumerate(LITERAL.finditer(formula)):
+            yield Site("literal", formula, index), literal[1]
+    for table in tables:
+        for name, column in table.spec.columns.items():
+            yield Site("column", table.id, name), column.unit
 
 
 def _texts(part: object) -> Iterator[str]:

@@ -13,14 +13,15 @@ from typing import NamedTuple
 from tutor.catalog.exercise.entries import Given
 from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.formulas.expressions import Expression, FirstRow, Interpolation, TableCell, TableColumn
+from tutor.catalog.formulas.scales import ScaleZero
 from tutor.catalog.loading.units.levels import Weighing, leaf_dimension
 from tutor.catalog.loading.units.sites import LITERAL, Site, cheapest_first, formulas_with_literals
-from tutor.catalog.loading.units.wording import Role, temperature_role
+from tutor.catalog.loading.units.wording import Role, is_heat_capacity, temperature_role
 from tutor.language import Refusal, excerpt
 from tutor.quantities.dimensions import TEMPERATURE
 from tutor.quantities.grammar.formula_scanner import parse_formula
 from tutor.quantities.grammar.temperatures import COLDEST_LEVEL
-from tutor.quantities.grammar.tree import Name, Number, walk
+from tutor.quantities.grammar.tree import Name, Number, names_used, walk
 from tutor.quantities.units import Unit
 
 MAX_TRIALS = 600
@@ -55,6 +56,7 @@ class _Trial:
     multiplied: set[Site] = field(default_factory=set)
     expanded: set[Site] = field(default_factory=set)
     broken: str = ""
+    doubts: list[Refusal] = field(default_factory=list)
 
 
 class Roles:
@@ -62,6 +64,7 @@ class Roles:
         self.exercise = exercise
         self.temperatures: dict[Site, _Temperature] = {}
         self.calculated: set[Site] = set()
+        self.doubts: list[Refusal] = []  # about single formulas; the decision stands
         self._literals = _literal_sites(exercise)
         for entry in exercise.entries.values():
             if isinstance(entry, Given | Step) and entry.unit.dimension == TEMPERATURE:
@@ -79,6 +82,7 @@ class Roles:
         )
         best = self._try(chosen)
         self._require_sound(best)
+        self.doubts = best.doubts
         for other_cost, other in others:
             if other_cost < cost + _CLEAR_LEAD:
                 self._require_same(best, self._try(other))
@@ -118,8 +122,8 @@ class Roles:
     def _add_leaves(self, formula: _Formula) -> bool:
         """Whether the formula has to do with temperatures."""
         leaves = [n for n in _nodes(formula.tree) if leaf_dimension(n, self.exercise.entries) == TEMPERATURE]
-        for node in leaves:
-            site = self._site(node)
+        for leaf in leaves:
+            site, node = self._site(leaf), _as_written(leaf)
             if site is None or site in self.temperatures:
                 continue
             if isinstance(node, Number):
@@ -141,7 +145,7 @@ class Roles:
                 return Site("entry", node.id)
             case TableCell() | TableColumn():
                 return Site("column", node.table.id, node.column)
-        return self._literals.get(id(node))
+        return self._literals.get(id(_as_written(node)))
 
     def _try(self, chosen: frozenset[Site]) -> _Trial:
         trial = _Trial(levels=set(chosen - self.calculated))
@@ -168,12 +172,32 @@ class Roles:
             trial.cost += _BROKEN * faults + _EXPANDED_LEVEL * weighing.expanded_levels
             trial.broken = trial.broken or (place if faults or weighing.expanded_levels else "")
             trial.multiplied.update(filter(None, map(self._site, weighing.multiplied)))
+            trial.doubts += (doubt.at(place) for doubt in self._doubts(weighing, tree, result, trial.levels))
             for uses in weighing.expanded.values():
                 trial.expanded.update(filter(None, (self._site(node) for node, _ in uses)))
         trial.cost += sum(
             t.as_level if site in trial.levels else t.as_difference for site, t in self.temperatures.items()
         )
         return trial
+
+    def _doubts(
+        self, weighing: Weighing, tree: Expression, result: Site | None, levels: set[Site]
+    ) -> Iterator[Refusal]:
+        def is_on_scale(site: Site | None) -> bool:
+            return site is not None and site in levels and self.temperatures[site].unit.offset != 0
+
+        if weighing.rounds_level and is_on_scale(result):
+            yield _ROUNDED_IN_KELVINS
+        # A gas law has the dimensions of m·c·T, so only the name of c tells them apart.
+        multiplied, entries = set(map(self._site, weighing.multiplied)), self.exercise.entries
+        names = (entries[key].name for key in names_used(tree) if key in entries)
+        if (
+            not result
+            and len(multiplied) == 1
+            and is_on_scale(*multiplied)
+            and any(map(is_heat_capacity, names))
+        ):
+            yield _HEAT_FROM_ZERO
 
     def _require_sound(self, best: _Trial) -> None:
         if best.broken:
@@ -213,6 +237,20 @@ _REMEDY = (
     'Gib eine Differenz in K, Δ°C oder Δ°F an, eine Temperatur mit term = "temperature" oder in K.',
     'Write a difference in K, Δ°C or Δ°F, and a temperature with term = "temperature" or in K.',
 )
+
+
+_ROUNDED_IN_KELVINS = Refusal(
+    "Hier wird eine Temperatur in K gerundet. Schreibe die Stufe auf ihrer Skala, z. B. 10[°C].",
+    "A temperature is rounded in K here. Write the step on its scale, such as 10[°C].",
+)
+_HEAT_FROM_ZERO = Refusal(
+    "Die Wärme zählt hier vom absoluten Nullpunkt an. Gib eine Differenz in Δ°C oder Δ°F an, eine Temperatur in K.",
+    "The heat counts from absolute zero here. Write a difference in Δ°C or Δ°F, and a temperature in K.",
+)
+
+
+def _as_written(node: Expression) -> Expression:
+    return node.literal if isinstance(node, ScaleZero) and node.literal else node
 
 
 def _nodes(tree: Expression) -> Iterator[Expression]:

@@ -57,6 +57,8 @@
 #let givens(it) = {
   label-line(words.given)
   set text(size: 10pt)
+  // Givens stay on one page, unless there are so many that this would leave half a page empty.
+  show: block.with(breakable: it.rows.len() > 24, width: 100%, above: 0.6em)
   grid(
     columns: (auto, 1fr, auto, 1fr), column-gutter: 0.9em, row-gutter: 0.6em,
     ..it.rows.map(((value, name)) => (context {
