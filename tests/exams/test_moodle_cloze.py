@@ -4,6 +4,10 @@ import math
 import re
 from xml.etree import ElementTree
 
+from tutor.catalog.exercise.variants import make_variant
+from tutor.exams.moodle_cloze import cloze_xml
+from tutor.marking.earlier_values import EarlierValues
+
 GAP = re.compile(r"\{(\d+):([A-Z_]+):([^}]*)\}")
 
 
@@ -55,3 +59,9 @@ def test_the_worked_solution_is_mathml(course):
     feedback = ElementTree.fromstring(f"<div>{question.findtext('generalfeedback/text')}</div>")
     (stress,) = feedback.findall(".//math[@alttext='σ = F/A']")
     assert [part.text for part in stress.find(".//mfrac")] == ["F", "A"]
+
+
+def test_a_gap_lists_a_value_once_where_routes_differ_only_by_noise(small_exercise, monkeypatch):
+    variant = make_variant(small_exercise({"a": "3 N"}, {"x": {"formula": "a", "unit": "N"}}), None)
+    monkeypatch.setattr(EarlierValues, "results", lambda *_: iter((3.0, 3.0 + 1e-15)))
+    assert b"NUMERICAL:=3:0.03}" in cloze_xml([[variant]], "en", "steps")[0]

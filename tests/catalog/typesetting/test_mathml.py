@@ -34,3 +34,8 @@ def test_a_browser_can_break_a_long_line_between_its_terms():
     first, *others = fromstring(mathml(row(*terms[1:]))).iter("math")
     assert len(others) > 2 and all(next(piece.itertext()) == "+" for piece in others)
     assert first.get("alttext").count("1234") == 12
+
+
+def test_the_one_of_a_reciprocal_unit_cannot_be_taken_for_a_digit():
+    assert tokens(Amount("130.9\u00a01/s")) == [("mn", "130.9"), ("mtext", "\u202fs"), ("mn", "−1")]
+    assert tokens(Amount("5\u00a01/s²"))[-1] == ("mn", "−2")
