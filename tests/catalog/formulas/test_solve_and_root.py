@@ -187,6 +187,7 @@ def test_own_laws_and_names_called_solve_or_root_go_first(axle_file, value):
     laws = {
         "root": ('["x"]', "sqrt(x)"),
         "solve": ('["x", "y"]', "x / y"),
+        "cosh": ('["x"]', "2 * x"),
         "side": ('["q"]', "root(a^2 - q, a, 0, q)"),
     }
     axle_file.with_name("glossary").joinpath("own.toml").write_text(
@@ -197,6 +198,7 @@ def test_own_laws_and_names_called_solve_or_root_go_first(axle_file, value):
         )
     )
     assert value("solve(root(root), solve)", givens={"root": 9, "solve": 2}) == 1.5
+    assert value("cosh(3) + tanh(0)") == 6
     assert value("side(a)", givens={"a": 9}) == pytest.approx(3)  # the law's `a` is not the given
 
 

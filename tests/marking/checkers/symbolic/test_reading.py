@@ -2,7 +2,9 @@
 
 import pytest
 
+from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.library import load_exercises
+from tutor.catalog.typesetting.one_line import one_line
 
 STRESS = ("F / A", {"F": "N", "A": "mm^2"}, "MPa")
 PARABOLA = ("q * x * (l - x) / 2", {"q": "N/m", "l": "m", "x": "m"}, "N*m")
@@ -50,7 +52,9 @@ def test_macaulays_bracket_is_zero_before_its_place(statuses, one_step):
 
 def test_a_colon_divides_or_follows_a_label(statuses, one_step):
     law = one_step(*STRESS, symbol="σ")
-    assert statuses(law, "F:A", "F:A = σ", "sigma:F/A", "stress: F/A", "A: F/A", "σ <= F/A") == {"correct"}
+    assert statuses(law, "F:A", "F:A = σ", "sigma:F/A", "stress: F/A", "A: F/A", "thus, σ <= F/A") == {
+        "correct"
+    }
     assert statuses(law, "A:F") == {"wrong"}
     ratio = one_step("z_2 / z_1", {"z_1": "1", "z_2": "1"}, "1", symbol="i")
     assert statuses(ratio, "z_2:z_1", "i: z_2/z_1") == {"correct"}
@@ -64,9 +68,9 @@ def test_a_law_must_be_solved_for_its_symbol(mark, one_step, text):
 
 def test_a_left_side_is_no_calculation(statuses, one_step):
     law = one_step(*PARABOLA, symbol="M(x)")
-    assert statuses(law, *(f"{left} = q x (l - x)/2" for left in ("M(x)", "Mx", "M_x", "M [Nm]"))) == {
-        "correct"
-    }
+    assert statuses(
+        law, *(f"{left} = q x (l - x)/2" for left in ("M(x)", "Mx", "M_x", "M [Nm]", "|M(x)|"))
+    ) == {"correct"}
     assert statuses(law, "2 M_x = q x (l - x)") == {"unreadable"}
 
 
@@ -138,3 +142,9 @@ def test_signs_in_built_in_laws(mark):
     assert mark(steiner, "law", "I_S + A a abs(a)").status == "wrong"
     assert mark(taper, "law", "W_B abs(x)/l").status == "correct"
     assert mark(beam, "M_mid", "abs(F) l/4").status == "review"
+
+
+def test_the_key_puts_no_number_in_for_a_symbol_of_the_equation(one_step):
+    fall = one_step("v^2 == 2 * g_n * h", {"v": "m/s", "h": "m"}, givens={"h": "5 m", "v": "3 m/s"})
+    variant = make_variant(fall, None)
+    assert list(map(one_line, fall.steps["law"].result(variant, "en", variant.values))) == ["v² = 2 · g · h"]

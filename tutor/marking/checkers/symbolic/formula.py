@@ -21,11 +21,12 @@ from tutor.marking.marks import Mark, diagnosed
 from tutor.quantities import dimensions
 from tutor.quantities.equations import has_macaulay_bracket, without_range
 from tutor.quantities.grammar.tree import Binary, Number
-from tutor.quantities.phrasing import sides
+from tutor.quantities.phrasing import refuse_if_long, sides
 from tutor.quantities.symbols import spelling_key, symbol_for
 
 _LEFT_SIDE = re.compile(r"[\w,']+ ?(?:\([^()]*\))?")
-_CALL = re.compile(r"[^\W\d][\w,']* ?\([^()+-]*\)")
+_CALL = re.compile(r"(?:abs\()?[^\W\d][\w,']* ?\([^()+-]*\)\)?")
+_PROSE = re.compile(r"[^\W\d]{3,}(?:,? [^\W\d]{2,})*,? (?=(\S+?) ?[<>≤≥])")
 _BEFORE_COLON = re.compile(r"[^\W\d][\w,]*(?=:)")
 _LIMIT = re.compile(r"<|(?<![-=])>|[≥≤⩾⩽]")
 _EXTREME = re.compile(r"(?i)(?:\b|_)(?:größte|max|largest|greatest)")
@@ -105,16 +106,21 @@ class FormulaChecker(SymbolicChecker[FormulaStep]):
         return _IN_PART
 
     def _read(self, work: Work, text: str, lang: Lang) -> Typed:
-        exercise, step, written, text = work.variant.exercise, self.step, text, without_range(text)
-        if has_macaulay_bracket(written) and not step.bounds and not has_cases(step.formula):
+        exercise, step = work.variant.exercise, self.step
+        labels = set(map(spelling_key, (step.id, step.symbol)))
+        refuse_if_long(text)
+        if (prose := _PROSE.match(text)) and spelling_key(prose[1]) in labels:
+            text = text[prose.end() :]  # in `it follows, d ≥ …` the inequality is no range
+        if has_macaulay_bracket(text) and not step.bounds and not has_cases(step.formula):
             raise Refusal(  # the key holds for one stretch, and does not say for which
                 "Schreibe die Formel für diesen Bereich, mit runden Klammern.",
                 "Write the formula for this stretch, with round brackets.",
             )
+        text = without_range(text)
         chain, divided = sides(text), []
         # `F:A` is a quotient, and `σ: F/A` has a label.
         word = _BEFORE_COLON.match(text)
-        if word and spelling_key(word[0]) not in map(spelling_key, (step.id, step.symbol)):
+        if word and spelling_key(word[0]) not in labels:
             with suppress(Refusal):
                 divided = self._readings(exercise, sides(text.replace(":", " :", 1)), lang)
         try:
