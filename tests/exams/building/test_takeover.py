@@ -181,6 +181,7 @@ def test_the_signs_of_symbols_still_count_after_a_rebuild_that_keeps_a_correctio
     course.spec.write_text(course.spec.read_text().replace('"rod"', '"mz-001"'))
     course.build(1)
     (course.inbox / "typed.csv").write_text("Student ID,1.law\n1,abs(F)/A\n")
+    course.grade()
     regrade(course, "--exercises", fix_folder(course, "lever.toml", ('"P * a"', '"P * a / 2"')))
     assert "still hold for: lever." in course.build(2, "--force").out
     steps = course.grade()["students"][0]["tasks"][0]["steps"]
