@@ -32,6 +32,7 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 def main() -> None:
     atexit.register(gc.freeze)  # or Python searches everything it has imported for garbage, just to exit
+    gc.set_threshold(20_000)  # importing makes many objects and no garbage
     codecs.register_error("spell_out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -3,26 +3,27 @@
 import math
 import re
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Step, Variant
 from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG, Checker, Work
 from tutor.marking.checkers.outcomes import carried, correct, mark_decision, unfit_choice, unstated_choice
-from tutor.marking.checkers.senses import mark_senses, meaning
 from tutor.marking.diagnosis import diagnose
 from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.marks import Mark, diagnosed
 from tutor.marking.slips.scalings import TURN
 from tutor.quantities import dimensions
-from tutor.quantities.calculator import CALCULATOR_DIGITS, written
 from tutor.quantities.phrasing import refuse_if_long
 from tutor.quantities.qualifiers import refuse_if_denying
 from tutor.quantities.reading import Reading, Symbols, read_plain, read_quantity, value_in
-from tutor.quantities.sense_words import Said, split_senses
 from tutor.quantities.units import ONE, Unit
 from tutor.quantities.units.words import is_rare
 from tutor.quantities.writing import EXACT_DIGITS, write_quantity
+
+if TYPE_CHECKING:
+    from tutor.quantities.sense_words import Said
 
 ZERO_FLOOR = 1e-3
 """How near, in the step's unit, an answer must be to a result of exactly zero."""
@@ -68,9 +69,12 @@ class NumberChecker(Checker[Step]):
                 first = judge(_read_without_senses(work, step, text, lang))
         try:
             reading, said = _read(work, step, text, lang)
-            mark, is_certain = (
-                mark_senses(step, reading, said, earlier, judge) if said else (judge(reading), True)
-            )
+            if said:
+                from tutor.marking.checkers.senses import mark_senses
+
+                mark, is_certain = mark_senses(step, reading, said, earlier, judge)
+            else:
+                mark, is_certain = judge(reading), True
         except Refusal:
             if first is None:
                 raise
@@ -78,6 +82,9 @@ class NumberChecker(Checker[Step]):
         return first if first and first.fits and not is_certain else mark
 
     def read_back(self, work: Work, text: str, lang: Lang) -> str:
+        from tutor.marking.checkers.senses import meaning
+        from tutor.quantities.calculator import CALCULATOR_DIGITS, written
+
         (reading, said), unit = _read(work, self.step, text, lang), self.step.unit
         senses = ", ".join(
             dict.fromkeys(meaning(word, reading).words(lang) for word in said if word.is_plain)
@@ -108,9 +115,11 @@ def read_number(work: Work, step: Step, text: str, lang: Lang) -> Reading:
         return _read_without_senses(work, step, text, lang)
 
 
-def _read(work: Work, step: Step, text: str, lang: Lang) -> tuple[Reading, list[Said]]:
+def _read(work: Work, step: Step, text: str, lang: Lang) -> "tuple[Reading, list[Said]]":
     if plain := read_plain(text, lang, step.unit.dimension):
         return plain, []
+    from tutor.quantities.sense_words import split_senses  # slow to load, and a plain answer needs none of it
+
     refuse_if_long(text)
     if step.is_signed and _BOTH_SIGNS.search(text):
         raise Refusal("Entscheide dich für ein Vorzeichen.", "Decide on one sign.")
