@@ -1,14 +1,14 @@
 """One equation of a student's, and how far a set of values is from satisfying it."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, terms_of
 from tutor.catalog.formulas.types import Values
-from tutor.quantities.grammar.tree import Binary, Comparison, Name, Number, Unary, names_used, walk
+from tutor.quantities.grammar.tree import Comparison, Name, Number, names_used, walk
 
 STEP = 1e-5
 """The share by which a value is moved to find a slope."""
@@ -72,17 +72,6 @@ class Equation:
         rise = self.residual({**values, name: value + step}) - self.residual({**values, name: value - step})
         slope = rise / (2 * STEP)
         return slope if abs(slope) > FLAT * self.largest_term(values) else 0.0
-
-
-def terms_of(tree: Expression, sign: int = 1) -> Iterator[tuple[int, Expression]]:
-    match tree:
-        case Binary("+" | "-" as op, left, right):
-            yield from terms_of(left, sign)
-            yield from terms_of(right, sign if op == "+" else -sign)
-        case Unary("-", operand):
-            yield from terms_of(operand, -sign)
-        case _:
-            yield sign, tree
 
 
 def substituted(tree: Expression, replacements: Mapping[str, Expression]) -> Expression:

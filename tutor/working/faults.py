@@ -6,7 +6,7 @@ from itertools import islice
 
 from tutor.catalog.exercise.model import Variant
 from tutor.catalog.formulas.evaluation import FAILURES
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, terms_of
 from tutor.language import LANGUAGES, Refusal, Text
 from tutor.marking.marker import Marker
 from tutor.marking.marks import SLIP_NAMES, Diagnosis
@@ -14,7 +14,7 @@ from tutor.marking.slips import slips_of, telling_slips_of
 from tutor.marking.slips.slip import Slip
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.tree import Binary, Number, walk
-from tutor.working.equation import Equation, terms_of
+from tutor.working.equation import Equation
 from tutor.working.repairs import Repairs
 from tutor.working.solution import Solution
 from tutor.working.truth import holds_in_general, subject_of

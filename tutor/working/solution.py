@@ -1,6 +1,7 @@
 """The solution that lines are held against, and its probes: the same problem with other numbers."""
 
 import math
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
@@ -48,12 +49,9 @@ class Solution:
         givens = {key for key, given in self.exercise.givens.items() if not given.spec.formula}
         choices = {key for key, step in self.exercise.steps.items() if step.decision}
         # Table values hang together, as W = I/e does. Only one that equals another value is told from it.
-        twins = {
-            key
-            for key, entry in numbers.items()
-            if numbers.keys().isdisjoint(entry.needs)
-            and any(other != key and self.values[other] == self.values[key] for other in numbers)
-        }
+        sources = [key for key, entry in numbers.items() if numbers.keys().isdisjoint(entry.needs)]
+        counts = Counter(self.values[key] for key in sources)
+        twins = {key for key in sources if counts[self.values[key]] > 1}
         return frozenset((givens | choices | twins) & numbers.keys())
 
     @cached_property

@@ -99,6 +99,7 @@ class _Probing:
         self.solution, self.named = solution, solution.free.intersection(equation.names)
         self.subject = subject_of(equation, solution.exercise, solution.values)
         self.numerals: list[_Numeral] = []
+        self.is_a_value = len(equation.names) == 1 and equation.has_worked_numbers  # as good as an answer
         self.meets_rounding = solution.rests_on_rounding(equation.names)
         pure = (key for key, entry in solution.exercise.entries.items() if entry.type == PURE)
         self.pure = {solution.values[key] for key in pure}  # what a whole number or an exponent may stand for
@@ -122,6 +123,8 @@ class _Probing:
         return tree.map(self._keyed)
 
     def holds(self) -> bool:
+        if self.is_a_value:
+            return True
         # A given that goes unnamed stays put if it is the same for everybody (sin 30° is ½), or if it is a
         # 0 or a 1 that has been left out.
         solution = self.solution

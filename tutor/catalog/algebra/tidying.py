@@ -1,10 +1,10 @@
 """Rewrites a tree as a person would write it, and keeps the writer's order of terms and factors."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import reduce
 
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, terms_of
 from tutor.quantities.grammar.tree import Binary, Call, Constant, Number, Unary, walk
 
 LARGEST_FOLDED = 10**6
@@ -54,27 +54,16 @@ def _is_sum(node: Expression) -> bool:
     return isinstance(node, Binary) and node.op in ("+", "-")
 
 
-def _signed_terms(tree: Expression, sign: int = 1) -> Iterator[tuple[int, Expression]]:
-    match tree:
-        case Binary("+" | "-" as op, left, right):
-            yield from _signed_terms(left, sign)
-            yield from _signed_terms(right, sign if op == "+" else -sign)
-        case Unary("-", operand):
-            yield from _signed_terms(operand, -sign)
-        case _:
-            yield sign, tree
-
-
 def _sum(tree: Expression) -> Expression:
     joined: dict[frozenset[tuple[Expression, int]], _Product] = {}
-    for sign, term in _signed_terms(tree):
+    for sign, term in terms_of(tree):
         product = _Product(term)
         product.coefficient *= sign
         first = joined.setdefault(frozenset(product.powers.items()), product)
         if first is not product:
             first.coefficient += product.coefficient
     return _added(
-        term for product in joined.values() if product.coefficient for term in _signed_terms(product.tree())
+        term for product in joined.values() if product.coefficient for term in terms_of(product.tree())
     )
 
 
@@ -136,7 +125,7 @@ class _Product:
         powers, is_negative = list(self.powers.items()), self.coefficient < 0
         for index, (base, power) in enumerate(powers):
             if is_negative and power % 2 and _is_sum(base):
-                turned = _added(_signed_terms(base, -1))
+                turned = _added(terms_of(base, -1))
                 if _is_sum(turned):  # −(a − b) is b − a
                     powers[index], is_negative = (turned, power), False
         powers.sort(key=lambda factor: _rank(factor[0]))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import TypeAlias
 
 from tutor.catalog.formats.tables import Table
@@ -236,3 +236,15 @@ def unknowns_in(tree: Expression) -> list[Unknown]:
 def replaced(tree: Expression, changes: Mapping[Expression, Expression]) -> Expression:
     """Only leaves are looked up in `changes`."""
     return tree.map(lambda child: replaced(child, changes)) if tree.children else changes.get(tree, tree)
+
+
+def terms_of(tree: Expression, sign: int = 1) -> Iterator[tuple[int, Expression]]:
+    """The terms of a sum, each with its sign."""
+    match tree:
+        case Binary("+" | "-" as op, left, right):
+            yield from terms_of(left, sign)
+            yield from terms_of(right, sign if op == "+" else -sign)
+        case Unary("-", operand):
+            yield from terms_of(operand, -sign)
+        case _:
+            yield sign, tree

@@ -113,9 +113,9 @@ class Scales:
                 yield from self._terms(right, share if node.op == "+" else -share)
             case Unary("-", operand):
                 yield from self._terms(operand, -share)
-            case Binary("*", left, right) if (factor := self._pure(left)) is not None:
+            case Binary("*", left, right) if (factor := self.pure_value(left)) is not None:
                 yield from self._terms(right, share * factor)
-            case Binary("*" | "/", left, right) if factor := self._pure(right):
+            case Binary("*" | "/", left, right) if factor := self.pure_value(right):
                 yield from self._terms(left, share * factor if node.op == "*" else share / factor)
             case _:
                 yield _Term(share, node)
@@ -126,12 +126,12 @@ class Scales:
             case Number(_, unit) if unit.dimension == TEMPERATURE:
                 return unit
             case Binary("*", number, Number(1, unit)) if unit.dimension == TEMPERATURE:
-                return unit if self._pure(number) is not None else None
+                return unit if self.pure_value(number) is not None else None
             case Unary("-", operand):
                 return self._written_unit(operand)
         return None
 
-    def _pure(self, node: Syntax) -> float | None:
+    def pure_value(self, node: Syntax) -> float | None:
         value, dimension = calculate(node, self.values)
         return value if dimension == NONE and not has_scale(node) else None
 

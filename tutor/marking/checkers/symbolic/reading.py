@@ -67,8 +67,8 @@ def in_kelvin(step: SymbolicStep, tree: Expression, levels: Collection[str]) -> 
 class _OpenScales(Scales):
     """The values only stand in for the names, so x/l is no constant factor."""
 
-    def _pure(self, node: Syntax) -> float | None:
-        return None if names_used(node) else super()._pure(node)
+    def pure_value(self, node: Syntax) -> float | None:
+        return None if names_used(node) else super().pure_value(node)
 
 
 def numbers_in(tree: Expression) -> list[Number]:
