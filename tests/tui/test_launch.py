@@ -46,6 +46,7 @@ def test_heavy_modules_stay_unloaded_up_to_the_first_frame():
         "rapidfuzz",
         "fsrs",
         "tutor.solutions",
+        "tutor.catalog.typesetting",
     }
     assert not heavy & loaded_by_the_first_frame()
     assert not (heavy | {"pydantic", "tomli"}) & loaded_by_the_first_frame(), "the second start has the cache"

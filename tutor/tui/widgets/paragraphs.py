@@ -1,7 +1,7 @@
 """Paragraphs with hanging indents. Textual's own wrapping has none, and parts a number from its unit."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from rich.cells import cell_len
@@ -11,12 +11,6 @@ from textual.strip import Strip
 from textual.style import Style
 from textual.visual import RenderOptions, Visual
 
-from tutor.catalog.typesetting.displayed import Chain, chains
-from tutor.catalog.typesetting.layout import EQUALS, Line, row
-from tutor.catalog.typesetting.one_line import one_line
-from tutor.catalog.typesetting.stacked import stacked
-from tutor.tui.safe_text import plain, prose
-
 MEASURE = 100
 """Longer lines are hard to read, however wide the window."""
 
@@ -24,13 +18,18 @@ _LIST_MARK = re.compile(r"(?:[a-z]\)|\d+\.|[-–•]) ")
 _WORD = re.compile(r" *[^ ]+")
 
 
+Block = tuple[list[Content], bool]
+"""Lines, and whether they are stacked."""
+
+
 class Paragraph(NamedTuple):
     """`lead` starts the first line, and the other lines are indented by its width."""
 
     text: Content = Content()
     lead: Content = Content()
-    chain: Chain | None = None  # the text as mathematics, whose shape depends on the width
-    style: str = ""  # of the chain
+    shape: Callable[[Content, int], Iterable[Block]] | None = (
+        None  # sets mathematics, from the lead and the width
+    )
 
     def indented(self, by: int) -> "Paragraph":
         return self._replace(lead=Content(" " * by) + self.lead)
@@ -42,55 +41,18 @@ def item(text: Content) -> Paragraph:
     return Paragraph(text[mark.end() :], text[: mark.end()]) if mark else Paragraph(text)
 
 
-def formula(line: Line, style: str = "", lead: Content | None = None) -> Paragraph:
-    """Stacked where the width allows it, and otherwise as one line. `lay_out` makes a line of an expression."""
-    (paragraph,) = calculation([line], style)
-    return paragraph._replace(lead=lead + paragraph.lead) if lead else paragraph
-
-
-def calculation(lines: Iterable[Line], style: str = "") -> Iterator[Paragraph]:
-    """Equations under one another, aligned at their equals signs as a textbook sets them."""
-    for each in chains(lines):
-        if isinstance(each, str):
-            yield item(prose(each, style))
-        else:
-            yield Paragraph(prose(one_line(each.whole), style), chain=each, style=style)
-
-
 def wrap(paragraphs: Iterable[Paragraph], width: int) -> list[Content]:
     wrapped, is_after_formula = list[Content](), False
-    for paragraph in paragraphs:
-        for lines, is_tall in _blocks(paragraph, width):
+    for text, lead, shape in paragraphs:
+        for lines, is_tall in shape(lead, width) if shape else [(hanging(text, lead, width), False)]:
             if is_tall and is_after_formula:  # or its numerator would seem to belong to that one
                 wrapped.append(Content())
             wrapped += lines
-            is_after_formula = paragraph.chain is not None
+            is_after_formula = shape is not None
     return wrapped
 
 
-def _blocks(paragraph: Paragraph, width: int) -> Iterator[tuple[list[Content], bool]]:
-    """Its lines, link by link, and whether they are stacked."""
-    text, lead, chain, style = paragraph
-    if chain is None:
-        yield _hanging(text, lead, width), False
-        return
-    if chain.left:
-        lead += prose(chain.left.text, style)
-    indent, room = Content(" " * lead.cell_length), width - lead.cell_length
-    run_on = stacked(row(*chain.links))
-    is_run_on = chain.can_run_on and run_on.is_tall and run_on.width <= room
-    for link in [row(*chain.links)] if is_run_on else chain.links:
-        stack = run_on if is_run_on else stacked(link)
-        if stack.is_tall and stack.width <= room:
-            rows = enumerate(plain(line.rstrip(), style) for line in stack.rows)
-            yield [(lead if n == stack.baseline else indent) + line for n, line in rows], True
-        else:
-            line, sign = prose(one_line(link), style), len(EQUALS.text) if chain.left else 0
-            yield _hanging(line[sign:], lead + line[:sign], width), False
-        lead = indent
-
-
-def _hanging(text: Content, lead: Content, width: int) -> list[Content]:
+def hanging(text: Content, lead: Content, width: int) -> list[Content]:
     wrapped, indent = [], Content(" " * lead.cell_length)
     for line in text.split("\n", allow_blank=True):
         for start, end in _breaks(line.plain, max(width - lead.cell_length, 8)):

@@ -14,7 +14,8 @@ from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
 from tutor.practice.session import Session, StepState
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.themes import MUTED
-from tutor.tui.widgets.paragraphs import Paragraph, calculation, item
+from tutor.tui.widgets.formulas import calculation
+from tutor.tui.widgets.paragraphs import Paragraph, item
 
 STATUS_STYLES = {"correct": "$text-success", "carried": "$text-warning", "wrong": "$text-error"}
 _RUNGS = (Text("Idee:  ", "Idea:   "), Text("Formel:", "Formula:"), Text("Zahlen:", "Numbers:"))

@@ -13,7 +13,8 @@ from tutor.practice.session import Session
 from tutor.quantities.symbols import with_subscripts
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.themes import MUTED
-from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, calculation
+from tutor.tui.widgets.formulas import calculation
+from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
 from tutor.tui.widgets.step_card import STATUS_STYLES
 from tutor.working.lines import Line, Settled
 from tutor.working.vocabulary import typed_symbol

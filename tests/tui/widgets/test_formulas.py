@@ -3,7 +3,8 @@ from textual.content import Content
 from tutor.catalog.text.formula_text import lay_out
 from tutor.catalog.typesetting.layout import Symbol, equals
 from tutor.quantities.grammar.formula_scanner import parse_formula
-from tutor.tui.widgets.paragraphs import Paragraphs, calculation, formula
+from tutor.tui.widgets.formulas import calculation
+from tutor.tui.widgets.paragraphs import Paragraphs
 
 
 def line(text, left="d"):
@@ -35,7 +36,7 @@ def test_a_calculation_takes_the_shape_that_fits_the_width():
 
 
 def test_a_root_and_a_bracket_grow_with_their_fraction():
-    assert shown(Paragraphs([formula(line("cbrt(a / b) * (1 - a / b)^2", left=None))]), 40) == [
+    assert shown(Paragraphs(calculation([line("cbrt(a / b) * (1 - a / b)^2", left=None)])), 40) == [
         " ┌───",
         " │ a    ╭     a ╮²",
         "³│ ─  · │ 1 − ─ │",
@@ -44,5 +45,5 @@ def test_a_root_and_a_bracket_grow_with_their_fraction():
 
 
 def test_a_lead_stands_beside_the_fraction_bar():
-    paragraph = formula(line("a / b"), lead=Content("✓ ")).indented(2)
+    paragraph = next(calculation([line("a / b")]))._replace(lead=Content("✓ ")).indented(2)
     assert shown(Paragraphs([paragraph]), 40) == ["        a", "  ✓ d = ─", "        b"]
