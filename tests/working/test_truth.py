@@ -110,6 +110,7 @@ def test_only_the_line_that_brings_in_a_magnitude_may_count_it_as_negative(sheet
 
 def test_a_reaction_may_be_assumed_upwards_and_the_lines_must_keep_to_that(built_in, sheet_of):
     pulled_down, pushed_up = (sheet_of(built_in.exercise(key)) for key in ("mz-184", "mz-165"))
+    assert "sign of F_A" in pulled_down.write("F_B = F - F_A", "en").feedback.en
     texts = ("F_A + F_B = F", "F_B - F_A = F", "F_A l + F c = 0")
     assert [pulled_down.write(text, "en").status for text in texts] == ["correct", "wrong", "correct"]
     assert {settled.step.id for settled in pulled_down.solve()} == {"F_A", "F_B"}

@@ -46,7 +46,7 @@ def meanings(written: Equation, plain: Equation, marker: Marker, signs: Signs) -
 
 
 def _with_signs(meaning: Meaning, signs: Signs) -> Iterator[Meaning]:
-    for turned in signs.choices(meaning.equation.names):
+    for turned in signs.choices(meaning.equation):
         equation = meaning.equation.substituted({name: Unary("-", Name(name)) for name in turned})
         yield meaning._replace(equation=equation, turned=turned)
 

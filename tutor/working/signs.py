@@ -9,7 +9,8 @@ from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.marking.checkers.conventions import Certainty, conventions
 from tutor.marking.marker import Marker
 from tutor.quantities import dimensions
-from tutor.quantities.grammar.tree import Call
+from tutor.quantities.grammar.tree import Call, Name
+from tutor.working.equation import Equation
 
 MAX_TURNED = 3
 
@@ -28,8 +29,9 @@ class Signs:
         """Once a value is found and shown as a magnitude, its symbol may mean either."""
         return tuple(name for name in names if name in self.turned and not self.marker.is_right(name))
 
-    def choices(self, names: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
+    def choices(self, equation: Equation) -> Iterator[tuple[str, ...]]:
         """The sets of names that a line may count as negative, the smallest first."""
+        names = equation.names
         steps = [step for key, step in self.exercise.steps.items() if key in names]
         must = self.binding(names)
         may = [
@@ -37,6 +39,9 @@ class Signs:
             for step in steps
             if step.either_sign_counts and step.id not in must and self._may_turn(step, step is steps[-1])
         ]
+        # `F_B = F − F_A` calculates with F_A as it stands. Only a balance assumes a direction for it.
+        if isinstance(equation.left, Name) and equation.left.id in self.exercise.steps:
+            may = [name for name in may if name == equation.left.id or name in self.turned]
         for count in range(min(len(may), MAX_TURNED) + 1):
             yield from ((*must, *more) for more in combinations(may[-MAX_TURNED:], count))
 
