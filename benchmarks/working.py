@@ -19,7 +19,7 @@ from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.exercise.shortcuts import shortened_trees
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
-from tutor.catalog.formulas.expressions import Expression, Interpolation, TableCell
+from tutor.catalog.formulas.expressions import Expression, Interpolation, TableCell, replaced
 from tutor.catalog.library import Library
 from tutor.catalog.text.formula_text import active_branch
 from tutor.catalog.text.questions import answer
@@ -29,7 +29,6 @@ from tutor.marking.slips import slips_of
 from tutor.quantities.grammar.functions import FUNCTIONS
 from tutor.quantities.grammar.tree import Binary, Call, Comparison, Constant, Name, Number, Unary, names_used
 from tutor.quantities.writing import write_quantity
-from tutor.working.equation import substituted
 from tutor.working.worksheet import Worksheet
 
 
@@ -105,10 +104,12 @@ def true_lines(step: Step, variant: Variant) -> Iterator[tuple[str, Callable[[],
             if solved is not None:
                 yield "solved for another name", line(Name(key), solved)
     earlier = {
-        s.id: s.formula for s in exercise.earlier_steps[step.id] if is_calculated(s) and s.id in step.needs
+        Name(s.id): s.formula
+        for s in exercise.earlier_steps[step.id]
+        if is_calculated(s) and s.id in step.needs
     }
     if earlier:
-        yield "earlier steps put in", line(own, substituted(step.formula, earlier))
+        yield "earlier steps put in", line(own, replaced(step.formula, earlier))
     if step.check is not None:
         yield "the author's second way", line(own, step.check)
     shortcuts = exercise.collection.shortcuts if exercise.collection else []

@@ -13,7 +13,7 @@ from tutor.quantities.grammar.parser import Token, parse_tokens
 from tutor.quantities.grammar.stray_names import unknown_word
 from tutor.quantities.grammar.tree import Binary, Call, Number, Syntax
 from tutor.quantities.normalise import normalise
-from tutor.quantities.phrasing import refuse_if_long
+from tutor.quantities.phrasing import normalised_line, refuse_if_long
 from tutor.quantities.symbols import spelling_key
 from tutor.quantities.units import Choices, parse_unit
 
@@ -38,7 +38,6 @@ _INDEXED_WORD = re.compile(r"([^\W\d_]{1,20})_\w+(?:,[^\W\d]\w*)*'*")
 _BARE_SUM = re.compile(rf"^{_SUM} ?=")
 _INEQUALITY = re.compile(r"[<>≤≥⩽⩾≠]|!=")
 _EQUALS = re.compile(r"==?|[≈≅≃]")
-_LONE_FRACTION = re.compile(r"(?<!\d)(?<!\d )[¼-¾⅐-⅞]")
 _BARS = re.compile(r"\|([^|]+)\|")
 _UNIT_MAY_FOLLOW = re.compile(r"(?:(?<![\w.,])[\d.,]+ ?|\) ?|(?<=\w)/)(?=([^\W\d_][\w,]*))")
 _UNIT_GOES_ON = re.compile(r"(\d ?)([^\W\d_]+)(?: ?\* ?| )(?=([^\W\d_]+)\b)")
@@ -47,7 +46,7 @@ _UNIT_GOES_ON = re.compile(r"(\d ?)([^\W\d_]+)(?: ?\* ?| )(?=([^\W\d_]+)\b)")
 def without_range(text: str) -> str:
     """Normalised, and without the range in which it holds: `for 0 < x < l`. Macaulay's `<x - a>` is written out."""
     refuse_if_long(text)
-    text = _MACAULAY.sub(_written_out, normalise(_LONE_FRACTION.sub(r"(\g<0>)", text))).strip()
+    text = _MACAULAY.sub(_written_out, normalised_line(text)).strip()
     for _ in range(MAX_RANGES) if re.search(r"[<>≤≥⩽⩾∈]| in ?\(", text) else ():
         text = _CLOSING_RANGE.sub("", _OPENING_RANGE.sub("", text))
     return text

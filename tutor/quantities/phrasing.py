@@ -56,10 +56,15 @@ def refuse_if_long(text: str, limit: int = MAX_LENGTH) -> None:
         )
 
 
+def normalised_line(text: str) -> str:
+    """A lone ½ is bracketed first, or `½ F l` would become 1/(2 F l)."""
+    return normalise(_LONE_FRACTION.sub(r"(\g<0>)", text))
+
+
 def sides(text: str) -> list[str]:
     """The sides of a chain of equations, up to the limit that a value is compared with."""
     refuse_if_long(text)
-    text = normalise(_LONE_FRACTION.sub(r"(\g<0>)", text)).rstrip(_CLOSING)
+    text = normalised_line(text).rstrip(_CLOSING)
     if quoted := _QUOTED.fullmatch(text):
         text = quoted[2] or quoted[3]
     if denial := _DENIAL.search(text):

@@ -7,7 +7,7 @@ from contextlib import suppress
 from tutor.catalog.algebra.isolation import isolated
 from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, replaced
 from tutor.catalog.formulas.types import NumberType, Values
 from tutor.language import LANGUAGES, Lang, Refusal, Text
 from tutor.quantities import dimensions
@@ -19,7 +19,7 @@ from tutor.quantities.symbols import spelling_key, symbol_for
 from tutor.quantities.units import ONE, Unit, parse_unit, set_nicely
 from tutor.quantities.writing import write_quantity
 from tutor.working.conventions import is_converted, is_per_minute
-from tutor.working.equation import Equation, substituted
+from tutor.working.equation import Equation
 from tutor.working.faults import joined
 from tutor.working.vocabulary import OwnQuantity, Vocabulary, typed_symbol
 
@@ -39,7 +39,7 @@ def _per_second(tree: Expression, vocabulary: Vocabulary) -> Expression:
     line = Equation(tree, tree)
     entries = (vocabulary.exercise.entries[name] for name in line.names)
     converted = (entry.id for entry in entries if is_per_minute(entry) and is_converted(entry, line))
-    return substituted(tree, {key: Binary("*", Name(key), Number(60)) for key in converted})
+    return replaced(tree, {Name(key): Binary("*", Name(key), Number(60)) for key in converted})
 
 
 def implied(

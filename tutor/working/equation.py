@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tutor.catalog.formulas.evaluation import Evaluator, compile_tree
-from tutor.catalog.formulas.expressions import Expression, terms_of
+from tutor.catalog.formulas.expressions import Expression, replaced, terms_of
 from tutor.catalog.formulas.types import Values
 from tutor.quantities.grammar.tree import Comparison, Name, Number, names_used, walk
 
@@ -54,7 +54,8 @@ class Equation:
         return Equation(change(self.left), change(self.right))
 
     def substituted(self, replacements: Mapping[str, Expression]) -> "Equation":
-        return self.map(lambda side: substituted(side, replacements))
+        changes: dict[Expression, Expression] = {Name(key): tree for key, tree in replacements.items()}
+        return self.map(lambda side: replaced(side, changes))
 
     def residual(self, values: Values) -> float:
         """Left less right. Like every evaluation, it raises one of the FAILURES where that is undefined."""
@@ -72,9 +73,3 @@ class Equation:
         rise = self.residual({**values, name: value + step}) - self.residual({**values, name: value - step})
         slope = rise / (2 * STEP)
         return slope if abs(slope) > FLAT * self.largest_term(values) else 0.0
-
-
-def substituted(tree: Expression, replacements: Mapping[str, Expression]) -> Expression:
-    if isinstance(tree, Name):
-        return replacements.get(tree.id, tree)
-    return tree.map(lambda child: substituted(child, replacements))

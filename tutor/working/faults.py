@@ -53,17 +53,17 @@ def joined(*texts: Text | None) -> Text:
     return Text(*(" ".join(text(lang) for text in texts if text) for lang in LANGUAGES))
 
 
-class Faults:
+class FaultFinder:
     def __init__(self, marker: Marker, vocabulary: Vocabulary, solutions: Sequence[Solution]) -> None:
         self.marker, self.vocabulary, self.solutions = marker, vocabulary, solutions
 
     def of_false(self, equation: Equation, is_coincidence: bool) -> Diagnosis:
+        plain = equation.map(self.vocabulary.expanded)
         try:
-            equation.map(self.vocabulary.expanded).residual(self.solutions[0].values)
+            plain.residual(self.solutions[0].values)
         except FAILURES:
             return Diagnosis("", _UNDEFINED)
-        names = equation.map(self.vocabulary.expanded).names
-        if not is_coincidence and len(names) == 1 and names[0] in self.vocabulary.exercise.givens:
+        if not is_coincidence and len(plain.names) == 1 and plain.names[0] in self.vocabulary.exercise.givens:
             return Diagnosis("", joined(_FALSE, _GIVEN))
         cause = self._cause(equation)
         if is_coincidence and cause and cause.slip == "term":
@@ -115,19 +115,20 @@ class Faults:
         )
 
     def _cause(self, equation: Equation) -> Diagnosis | None:
-        if len(equation.map(self.vocabulary.expanded).nodes) > MAX_REPAIRED_NODES:
+        plain = equation.map(self.vocabulary.expanded)
+        if len(plain.nodes) > MAX_REPAIRED_NODES:
             return None
-        repair = next(self._repairs(equation), None)
-        slip = next(self._slips(equation.map(self.vocabulary.expanded), only_telling=bool(repair)), None)
+        repair = next(self._repairs(equation, plain), None)
+        slip = next(self._slips(plain, only_telling=bool(repair)), None)
         if repair and slip:
             return Diagnosis(slip.slip, joined(repair.text, slip.text))
         return repair or slip
 
-    def _repairs(self, equation: Equation) -> Iterator[Diagnosis]:
-        exercise, names = self.vocabulary.exercise, equation.map(self.vocabulary.expanded).names
+    def _repairs(self, equation: Equation, plain: Equation) -> Iterator[Diagnosis]:
+        exercise, names = self.vocabulary.exercise, plain.names
         # Only what the line's unknowns rest on: `M = F l` has a wrong lever arm, even though M = F_A l holds.
         usable = {*exercise.givens, *names}.union(*(exercise.ancestors[name] for name in names))
-        most = REPAIR_BUDGET // len(equation.map(self.vocabulary.expanded).nodes)
+        most = REPAIR_BUDGET // len(plain.nodes)
         searches = [(solution, usable) for solution in self.solutions[:MAX_SHORTCUT_WAYS]]
         for solution, usable in (*searches, (self.solutions[0], set(exercise.entries))):
             for repair in islice(Repairs(equation, self.vocabulary, solution.values, usable), most):

@@ -12,7 +12,7 @@ from tutor.marking.marker import Marker
 from tutor.marking.marks import Diagnosis, Mark
 from tutor.working.conventions import Meaning, in_bare_numbers, meanings
 from tutor.working.equation import Equation
-from tutor.working.faults import Faults
+from tutor.working.faults import FaultFinder
 from tutor.working.signs import Signs
 from tutor.working.solution import Solution, fair_solutions
 from tutor.working.truth import Truth, truth_of
@@ -43,8 +43,8 @@ class Judge:
         return fair_solutions(self.marker)
 
     @cached_property
-    def faults(self) -> Faults:
-        return Faults(self.marker, self.vocabulary, self.solutions)
+    def faults(self) -> FaultFinder:
+        return FaultFinder(self.marker, self.vocabulary, self.solutions)
 
     def as_answer(self, text: str) -> Answer | None:
         """`d = 40 mm` and `size = M12` are marked as if typed for their step."""

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 from typing import NamedTuple
 
 from tutor.catalog.formulas.evaluation import FAILURES
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, is_sum
 from tutor.catalog.formulas.types import NumberType, Values
 from tutor.language import Refusal, Text
 from tutor.quantities import dimensions
@@ -227,14 +227,10 @@ def _is_product(node: Expression) -> bool:
     return isinstance(node, Binary) and node.op == "*"
 
 
-def _is_sum(node: Expression) -> bool:
-    return isinstance(node, Binary) and node.op in ("+", "-")
-
-
 def _places(
     node: Expression, term: Expression, put: Callable[[Expression], Equation], parent: Expression | None
 ) -> Iterator[_Place]:
-    if not (_is_sum(node) and parent is not None and _is_sum(parent)):
+    if not (is_sum(node) and parent is not None and is_sum(parent)):
         yield _Place(node, term, put, parent)
     is_power = isinstance(node, Binary) and node.op == "^"
     for index, child in enumerate(node.children[:1] if is_power else node.children):
@@ -243,4 +239,4 @@ def _places(
             children = iter((*node.children[:index], new, *node.children[index + 1 :]))
             return put(node.map(lambda _: next(children)))
 
-        yield from _places(child, child if _is_sum(node) else term, put_child, node)
+        yield from _places(child, child if is_sum(node) else term, put_child, node)

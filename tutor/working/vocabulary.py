@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Exercise, Step
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, replaced
 from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import NumberType, Type
 from tutor.catalog.text.formula_text import typeset
@@ -18,7 +18,7 @@ from tutor.quantities.equations import side_readings
 from tutor.quantities.grammar.functions import FUNCTIONS
 from tutor.quantities.grammar.tree import GRAVITY, Binary, Name, Number, Syntax, walk
 from tutor.quantities.symbols import spelling_key, symbol_for
-from tutor.working.equation import Equation, substituted
+from tutor.working.equation import Equation
 
 MAX_NODES = 400
 MAX_READINGS = 12
@@ -64,7 +64,7 @@ class Vocabulary:
     def readings(self, side: str, lang: Lang) -> list[Expression]:
         """Likeliest first, whatever their dimensions."""
         trees = [
-            substituted(with_thirds(cast(Expression, tree)), {GRAVITY.id: GRAVITY})
+            replaced(with_thirds(cast(Expression, tree)), {Name(GRAVITY.id): GRAVITY})
             for tree in side_readings(side, lang, self.spellings())
         ]
         for tree in trees:
@@ -73,7 +73,7 @@ class Vocabulary:
         return list(islice((form for tree in trees for form in _temperatures(tree)), MAX_READINGS))
 
     def expanded(self, tree: Expression) -> Expression:
-        return substituted(tree, {name: own.formula for name, own in self.own.items()})
+        return replaced(tree, {Name(name): own.formula for name, own in self.own.items()})
 
     def type_of(self, tree: Expression) -> NumberType:
         """Refuses a tree whose dimensions do not fit together."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import reduce
 
-from tutor.catalog.formulas.expressions import Expression, terms_of
+from tutor.catalog.formulas.expressions import Expression, is_sum, terms_of
 from tutor.quantities.grammar.tree import Binary, Call, Constant, Number, Unary, walk
 
 LARGEST_FOLDED = 10**6
@@ -48,10 +48,6 @@ def tidied(tree: Expression) -> Expression:
 def _is_small(exponent: Expression) -> bool:
     found = whole_number(exponent)
     return found is not None and abs(found) <= 12
-
-
-def _is_sum(node: Expression) -> bool:
-    return isinstance(node, Binary) and node.op in ("+", "-")
 
 
 def _sum(tree: Expression) -> Expression:
@@ -124,9 +120,9 @@ class _Product:
             return Number(0.0)
         powers, is_negative = list(self.powers.items()), self.coefficient < 0
         for index, (base, power) in enumerate(powers):
-            if is_negative and power % 2 and _is_sum(base):
+            if is_negative and power % 2 and is_sum(base):
                 turned = _added(terms_of(base, -1))
-                if _is_sum(turned):  # −(a − b) is b − a
+                if is_sum(turned):  # −(a − b) is b − a
                     powers[index], is_negative = (turned, power), False
         powers.sort(key=lambda factor: _rank(factor[0]))
         above = _multiplied(abs(self.coefficient.numerator), [(b, p) for b, p in powers if p > 0])

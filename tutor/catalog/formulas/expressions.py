@@ -238,6 +238,10 @@ def replaced(tree: Expression, changes: Mapping[Expression, Expression]) -> Expr
     return tree.map(lambda child: replaced(child, changes)) if tree.children else changes.get(tree, tree)
 
 
+def is_sum(node: Expression) -> bool:
+    return isinstance(node, Binary) and node.op in ("+", "-")
+
+
 def terms_of(tree: Expression, sign: int = 1) -> Iterator[tuple[int, Expression]]:
     """The terms of a sum, each with its sign."""
     match tree:

@@ -11,13 +11,13 @@ from typing import NamedTuple, TypeVar
 from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.exercise.shortcuts import shortened_trees
 from tutor.catalog.exercise.variants import random_numbers
-from tutor.catalog.formulas.expressions import Expression, replaced
+from tutor.catalog.formulas.expressions import Expression, is_sum, replaced
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.kinds.formula import SymbolicStep
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import Checker, Work
 from tutor.marking.checkers.outcomes import carried, carried_from, unstated_choice
-from tutor.marking.checkers.symbolic.parts import has_cases, is_small_sum, is_sum
+from tutor.marking.checkers.symbolic.parts import has_cases, is_small_sum
 from tutor.marking.checkers.symbolic.probes import Probe, probe_for
 from tutor.marking.checkers.symbolic.ranges import ranges_of, sample_values
 from tutor.marking.checkers.symbolic.reading import has_measures, in_kelvin, numbers_in, with_thirds

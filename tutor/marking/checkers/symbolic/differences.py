@@ -7,12 +7,12 @@ import math
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, is_sum
 from tutor.catalog.formulas.types import Values
 from tutor.language import Text
 from tutor.marking.checkers.base import Work
 from tutor.marking.checkers.symbolic.lookalikes import Lookalike, miswritten, related_laws
-from tutor.marking.checkers.symbolic.parts import Part, is_small_sum, is_sum, parts_of
+from tutor.marking.checkers.symbolic.parts import Part, is_small_sum, parts_of
 from tutor.marking.checkers.symbolic.probes import Probe
 from tutor.marking.checkers.symbolic.scalings import Scaling, scalings
 from tutor.marking.checkers.symbolic.solutions import LINES, lines_through

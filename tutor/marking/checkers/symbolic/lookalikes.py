@@ -9,11 +9,11 @@ from itertools import combinations
 from typing import NamedTuple
 
 from tutor.catalog.exercise.model import Exercise
-from tutor.catalog.formulas.expressions import Expression
+from tutor.catalog.formulas.expressions import Expression, is_sum
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.kinds.formula import SymbolicStep
 from tutor.language import Refusal, Text
-from tutor.marking.checkers.symbolic.parts import Part, is_sum, parts_of
+from tutor.marking.checkers.symbolic.parts import Part, parts_of
 from tutor.marking.checkers.symbolic.values import function_of
 from tutor.marking.marks import Diagnosis
 from tutor.marking.slips import siblings

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from tutor.catalog.formulas.expressions import Expression, If, LawCall
+from tutor.catalog.formulas.expressions import Expression, If, LawCall, is_sum
 from tutor.quantities.grammar.functions import FUNCTIONS
 from tutor.quantities.grammar.tree import Binary, Call, Number, Unary, walk
 
@@ -17,10 +17,6 @@ class Part(NamedTuple):
     node: Expression
     is_term: bool
     replaced_by: Callable[[Expression], Expression]  # the whole formula, with this one place changed
-
-
-def is_sum(node: Expression) -> bool:
-    return isinstance(node, Binary) and node.op in ("+", "-")
 
 
 def has_cases(tree: Expression) -> bool:
