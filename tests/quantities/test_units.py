@@ -72,4 +72,4 @@ def test_the_calculator_names_a_unit_that_does_not_fit():
 
 def test_ids_are_set_as_textbook_symbols():
     assert [symbol_for(key) for key in ("sigma_b_zul", "Delta_l", "d1")] == ["σ_b,zul", "Δl", "d_1"]
-    assert with_subscripts("d_1 and σ_zul") == "d₁ and σ_zul"
+    assert with_subscripts("d_1, σₖ, α₀ and σ_zul with MoS₂") == "d_1, σ_k, α_0 and σ_zul with MoS2"

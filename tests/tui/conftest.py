@@ -1,10 +1,13 @@
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
 import pytest
 
 from tutor.catalog.folders import find_folders
+from tutor.language import Refusal
+from tutor.practice.store import ProgressStore
 from tutor.tui.app import TutorApp
+from tutor.tui.first_start import is_first_start
 
 SAMPLES = Path(__file__).parent / "exercises"
 
@@ -75,7 +78,10 @@ def size(request):
 @pytest.fixture
 def tutor(folders):
     @asynccontextmanager
-    async def start(exercise_id=None, size=(80, 24), **options):
+    async def start(exercise_id=None, size=(80, 24), is_new=False, **options):
+        if not is_new and is_first_start():
+            with suppress(Refusal):
+                ProgressStore.open().close()  # as an earlier release left it: the book's units
         async with TutorApp(folders, exercise_id, **options).run_test(size=size) as pilot:
             await pilot.pause()
             yield Student(pilot)

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from tutor.language import Lang, Refusal, Text, requested_language
+from tutor.quantities.symbols import with_subscripts
 
 ExerciseId = Annotated[str, typer.Argument(metavar="ID", help="An exercise's id, or the path of its file.")]
 ExerciseIds = Annotated[
@@ -44,7 +45,7 @@ def print_json(data: Any) -> None:
 
 def print_lines(lines: Sequence[str]) -> None:
     """Control characters in users' text must not reach the terminal."""
-    text = "\n".join(lines).replace("\u00a0", " ")
+    text = with_subscripts("\n".join(lines)).replace("\u00a0", " ")
     print("".join(char if char.isprintable() or char == "\n" else " " for char in text))
 
 

@@ -9,11 +9,12 @@ from tutor.catalog.evidence import errata
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.exercise.variants import make_variant
 from tutor.catalog.formats.tables import Table
-from tutor.catalog.text.display import capitalised, equation, statement
+from tutor.catalog.text.display import capitalised, equation, old_units_note, statement
 from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import work_step
 from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, LINE_SIGNS, NARROW_MISS, STATUS_NAMES, STATUS_SIGNS
+from tutor.quantities.symbols import with_subscripts
 
 
 def page_width() -> int:
@@ -23,7 +24,7 @@ def page_width() -> int:
 def wrapped(text: str, indent: str = "") -> list[str]:
     lines = (
         textwrap.wrap(line, page_width(), initial_indent=indent, subsequent_indent=indent)
-        for line in text.split("\n")
+        for line in with_subscripts(text).split("\n")
     )
     return [line for paragraph in lines for line in paragraph or [""]]
 
@@ -35,6 +36,8 @@ def task_lines(variant: Variant, lang: Lang) -> list[str]:
         lines += ["", Text("Gegeben", "Given")(lang)]
     for given in exercise.givens.values():
         lines.append(f"  {equation(given, variant.values[given.id], lang):<28}  {given.name(lang)}")
+    if note := old_units_note(variant, lang):
+        lines += ["", *wrapped(note)]
     if exercise.tables:
         lines += ["", f"{Text('Tabellen', 'Tables')(lang)} (tutor table …): {', '.join(exercise.tables)}"]
     return lines
@@ -95,7 +98,7 @@ def working_lines(report: Mapping[str, Any], lang: Lang) -> list[str]:
 
 
 def table_lines(table: Table, lang: Lang) -> list[str]:
-    grid = table.grid(lang)
+    grid = [list(map(with_subscripts, row)) for row in table.grid(lang)]
     widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
     rows = [
         "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip() for row in grid
@@ -104,5 +107,5 @@ def table_lines(table: Table, lang: Lang) -> list[str]:
         capitalised(table.spec.title(lang)),
         *rows,
         "",
-        *(line for note in table.notes(lang) for line in wrapped(note)),
+        *(line for note in table.notes_for_learners(lang) for line in wrapped(note)),
     ]

@@ -35,7 +35,7 @@ from tutor.figures.svg import to_svg
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.numeric import allowance
 from tutor.marking.earlier_values import EarlierValues
-from tutor.quantities.symbols import subscript_runs, with_subscripts
+from tutor.quantities.symbols import subscript_runs, with_lowered_subscripts
 
 _CLOZE_SIGNS = {ord(sign): f"&#{ord(sign)};" for sign in "{}~#\\=%"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -166,7 +166,7 @@ def _gaps(variant: Variant, step: Step, lang: Lang) -> str | None:
 
 
 def _choice(kind: str, options: dict[str, str], right: list[str]) -> str:
-    listed = ("=" * (key in right) + _plain(with_subscripts(text)) for key, text in options.items())
+    listed = ("=" * (key in right) + _plain(with_lowered_subscripts(text)) for key, text in options.items())
     return f"{{{kind}:{'~'.join(listed)}}}"
 
 

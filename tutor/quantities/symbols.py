@@ -11,6 +11,10 @@ _LETTERS = dict(zip(_NAMES.split(), "αβγδεζηθικλμνξοπρστυφ�
 GREEK = _LETTERS | {name.capitalize(): letter.upper() for name, letter in _LETTERS.items()}
 _SPELLED = str.maketrans({letter: name for name, letter in GREEK.items()} | {"ϕ": "phi", "ϑ": "theta"})
 _LOWERED = dict(zip("0123456789aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
+_LEVELLED = str.maketrans(
+    {low: char for char, low in _LOWERED.items()} | dict(zip("ᵦᵧᵨᵩᵪ", "βγρφχ", strict=True))
+)
+_LOWERED_RUN = re.compile(f"[{''.join(map(chr, _LEVELLED))}]+")
 _PLAIN = r"[^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]"
 _SUBSCRIPT = re.compile(rf"(?<=[^\W_]|[′″*)])_({_PLAIN}+(?:,{_PLAIN}+)*)")
 
@@ -27,7 +31,21 @@ def symbol_for(identifier: str) -> str:
 
 
 def with_subscripts(text: str) -> str:
-    """For the terminal. Unicode lacks some subscript letters; a subscript with one keeps its `_`."""
+    """The terminal's one look: every subscript follows a `_`, as it is typed. An author's α₀ becomes α_0.
+
+    Unicode cannot lower b, c, d, f, g or a capital, so lowering the others would mix two styles.
+    """
+
+    def levelled(found: re.Match[str]) -> str:
+        before = text[max(found.start() - 3, 0) : found.start()]
+        is_chemical = re.search(r"[A-Z][a-z]?[A-Z]$", before) and found[0].isdigit()  # MoS₂
+        return ("" if is_chemical else "_") + found[0].translate(_LEVELLED)
+
+    return _LOWERED_RUN.sub(levelled, text)
+
+
+def with_lowered_subscripts(text: str) -> str:
+    """For a web page's drop-down list, which takes no markup. What Unicode cannot lower keeps its `_`."""
 
     def lowered(found: re.Match[str]) -> str:
         complete = _LOWERED.keys() >= set(found[1]) and not found.string.startswith("_", found.end())

@@ -14,6 +14,7 @@ from tutor.language import Lang, Refusal, Text, locale_language
 from tutor.practice.records import Suggestion, Summary
 from tutor.practice.store import ProgressStore
 from tutor.tui.bilingual_app import BilingualApp
+from tutor.tui.first_start import FIRST_UNITS, is_first_start, system_language
 from tutor.tui.screens.catalog import CatalogScreen
 from tutor.tui.themes import DARK, LIGHT
 
@@ -46,17 +47,30 @@ class TutorApp(BilingualApp):
         self._has_sympy = False
         self._reported: set[Text] = set()
         self._store_trouble: Refusal | None = None
-        try:
-            self.progress = ProgressStore.open()
-            stored = {key: self.progress.setting(key) for key in ("lang", "units", "mode", "theme")}
-        except Refusal as refusal:
-            self.progress, stored, self._store_trouble = ProgressStore.in_memory(), {}, refusal
-        self.lang = "de" if (lang or stored.get("lang") or locale_language()) == "de" else "en"
-        self.units: Literal["book", "si"] = "si" if (units or stored.get("units")) == "si" else "book"
+        stored = self._open_store()
+        usual_language = system_language if stored.get(FIRST_UNITS) else locale_language
+        self.lang = "de" if (lang or stored.get("lang") or usual_language()) == "de" else "en"
+        chosen = units or stored.get("units")
+        self.units: Literal["book", "si"] = "si" if (chosen or stored.get(FIRST_UNITS)) == "si" else "book"
+        self.units_are_preset = self.units == "si" and not chosen
         self.mode: Literal["guided", "exam"] = "exam" if stored.get("mode") == "exam" else "guided"
         self.start_with_theme(LIGHT if stored.get("theme") == LIGHT else DARK)
         self.session: Session | None = None
         self.catalog = CatalogScreen(self.index, self)
+
+    def _open_store(self) -> dict[str, str | None]:
+        """Returns its settings."""
+        is_new = is_first_start()
+        try:
+            self.progress = ProgressStore.open()
+            if is_new:
+                self.progress.set_setting(FIRST_UNITS, "si")
+            return {
+                key: self.progress.setting(key) for key in ("lang", "units", "mode", "theme", FIRST_UNITS)
+            }
+        except Refusal as refusal:
+            self.progress, self._store_trouble = ProgressStore.in_memory(), refusal
+            return {FIRST_UNITS: "si"} if is_new else {}
 
     def get_default_screen(self) -> Screen[None]:
         return self.catalog
@@ -72,7 +86,8 @@ class TutorApp(BilingualApp):
             if resumed and seed in (None, resumed.variant.seed) and units in (None, resumed.exercise.system):
                 self._show(resumed)
             else:
-                self._start(exercise_id, seed)
+                # A seed comes from a sheet or from `tutor show`, whose default is the book's units.
+                self._start(exercise_id, seed, "book" if seed is not None and self.units_are_preset else None)
 
     def on_unmount(self) -> None:
         if self.session:
@@ -135,9 +150,9 @@ class TutorApp(BilingualApp):
         else:
             self._start(exercise_id, fresh_seed() if exercise_id in self.summaries() else None)
 
-    def _start(self, exercise_id: str, seed: int | None) -> None:
+    def _start(self, exercise_id: str, seed: int | None, units: Literal["book", "si"] | None = None) -> None:
         try:
-            self._show(self.sessions.start(exercise_id, seed, self.units, self.mode))
+            self._show(self.sessions.start(exercise_id, seed, units or self.units, self.mode))
         except Refusal as refusal:
             self.warn(refusal)
 
@@ -197,6 +212,7 @@ class TutorApp(BilingualApp):
     def action_switch_units(self) -> None:
         self._adopt_settings()
         self.units = "si" if self.units == "book" else "book"
+        self.units_are_preset = False
         self._switched("units", self.units)
 
     def action_switch_guidance(self) -> None:

@@ -20,6 +20,7 @@ class Host(Protocol):
 
 class PracticeHost(Host, Protocol):
     units: Literal["book", "si"]
+    units_are_preset: bool  # SI, without the student having chosen it
     mode: Literal["guided", "exam"]
     session: "Session | None"
 

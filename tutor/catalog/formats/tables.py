@@ -15,6 +15,7 @@ from tutor.catalog.formats.unit_systems import System, shown_unit, valued_unit
 from tutor.files.documents import Prose, Strict, Words, read_toml
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities.normalise import normalise
+from tutor.quantities.old_units import explain_old_units
 from tutor.quantities.symbols import symbol_for
 from tutor.quantities.units import Unit, parse_unit
 from tutor.quantities.writing import write_number
@@ -122,6 +123,12 @@ class Table:
         if self.spec.unchecked:
             notes.append(Text("* nicht an einer Quelle geprüft", "* not checked against a source")(lang))
         return notes
+
+    def notes_for_learners(self, lang: Lang) -> list[str]:
+        """The notes, after what kp and its kin mean. An exam paper does not give that away."""
+        notes = self.notes(lang)
+        old_units = explain_old_units([*(cell for row in self.grid(lang) for cell in row), *notes], lang)
+        return [old_units, *notes] if old_units else notes
 
     def credit(self, lang: Lang) -> str:
         credit = self.spec.credit(lang) if self.spec.credit else self.spec.source

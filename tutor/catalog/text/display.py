@@ -12,6 +12,7 @@ from tutor.catalog.typesetting.layout import Amount, Line, Role, Row, Sign, Symb
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.files.documents import Words
 from tutor.language import Lang
+from tutor.quantities.old_units import explain_old_units
 from tutor.quantities.writing import EXACT_DIGITS, RESULT_DIGITS, write_quantity
 
 _UNBROKEN_EQUALS = Sign("\u00a0=\u00a0", Role.SIDES)
@@ -65,6 +66,12 @@ def statement(variant: Variant, lang: Lang) -> str:
     """Authors wrap their lines; only a blank line or a line such as `b) …` starts a new one."""
     text = say(variant.exercise.spec.statement, variant, lang)
     return re.sub(r"(?<!\n)\n(?!\n|[a-z]\) |\d+\. |[-–•] )[ \t]*", " ", text)
+
+
+def old_units_note(variant: Variant, lang: Lang) -> str:
+    """What kp, at and PS mean, as far as the task or its steps use them."""
+    units = (entry.unit.text for entry in variant.exercise.entries.values())
+    return explain_old_units([statement(variant, lang), *units], lang)
 
 
 def capitalised(text: str) -> str:

@@ -105,7 +105,7 @@ class TableScreen(BilingualScreen[None]):
         self.grid.add_rows(
             [RichText(row[0]), *(RichText(cell, justify="right") for cell in row[1:])] for row in rows
         )
-        self.notes.update(lines(map(prose, (*table.notes(self.lang), table.credit(self.lang)))))
+        self.notes.update(lines(map(prose, (*table.notes_for_learners(self.lang), table.credit(self.lang)))))
 
     def offers(self, action: str) -> bool:
         return not action.startswith("turn") or len(self.tables) > 1

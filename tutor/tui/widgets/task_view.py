@@ -5,7 +5,7 @@ from textual.containers import VerticalGroup
 from textual.widgets import Static
 
 from tutor.catalog.exercise.model import Variant
-from tutor.catalog.text.display import equation, statement
+from tutor.catalog.text.display import equation, old_units_note, statement
 from tutor.figures.binding import task_figure
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities.symbols import with_subscripts
@@ -44,4 +44,5 @@ def _givens(variant: Variant, lang: Lang) -> Paragraphs:
         for text, given in zip(shown, givens, strict=True)
     ]
     title = Paragraph(plain(Text("Gegeben", "Given")(lang), "bold $text-primary"))
-    return Paragraphs([title, *rows] if rows else [])
+    note = old_units_note(variant, lang)
+    return Paragraphs(([title, *rows] if rows else []) + ([Paragraph(plain(note, MUTED))] if note else []))
