@@ -39,6 +39,7 @@ def test_heavy_modules_stay_unloaded_up_to_the_first_frame():
         "sympy",
         "pint",
         "typst",
+        "PIL",
         "openpyxl",
         "xlsxwriter",
         "typer",

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import combinations
+from typing import NamedTuple
 
 from tutor.figures.canvas import Arrow, DoubleArrow, Ink, Medium, Outline, Placed, Style
 from tutor.figures.drawing import Drawing
@@ -14,7 +15,6 @@ from tutor.figures.layout import Page, lay_out
 WIDTH, ROW_HEIGHT, MARGIN = 624, 336, 8
 FONT_SIZE, SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 15, 11, 3.5
 FONTS = "'Libertinus Serif', 'Times New Roman', 'Liberation Serif', 'New Computer Modern', serif"
-COLOURS: dict[Ink, str] = {"body": "#111", "load": "#a8231b", "dimension": "#333", "result": "#17508f"}
 WEIGHTS: dict[Style, float] = {"solid": 1.4, "thin": 0.7, "thick": 2.6, "dashed": 1, "axis": 0.6}
 DASHES: dict[Style, str] = {"dashed": "5 3", "axis": "12 3 1.5 3"}
 HATCHES = {"hatch": (45, 6.0), "hatch2": (135, 6.0), "ground": (45, 4.5)}
@@ -23,23 +23,51 @@ SUBSCRIPT = re.compile(r"_([^\W_]+(?:,[^\W_]+)*)")
 SYMBOL = re.compile(r"(^Δ?[^\W\d_]['′]?$|(?<![\w/])Δ?[^\W\d_](?=\n| ?[=≈≤≥]))")
 
 
+class Colours(NamedTuple):
+    body: str = "#111"
+    load: str = "#a8231b"
+    dimension: str = "#333"
+    result: str = "#17508f"
+    paper: str = "#fff"
+    grey: str = "#e2e2e2"
+    result_tint: str = "#dde8f5"
+
+    def of(self, ink: Ink) -> str:
+        return {"body": self.body, "load": self.load, "dimension": self.dimension, "result": self.result}[ink]
+
+
+class Sheet(NamedTuple):
+    svg: str
+    width: float
+    height: float
+
+
 def to_svg(drawing: Drawing) -> str:
-    page = _page(drawing)
+    return _sheet(_page(drawing), Colours()).svg
+
+
+def fitted_svg(drawing: Drawing, width: float, height: float, colours: Colours) -> Sheet:
+    """For a pane of this size. Views that do not fit side by side are stacked, and may then exceed `height`."""
+    medium = Medium(_measure, cells=False)
+    return _sheet(lay_out(drawing.views, medium, width - 2 * MARGIN, height - 2 * MARGIN), colours)
+
+
+def _sheet(page: Page, colours: Colours) -> Sheet:
     width, height = page.width + 2 * MARGIN, page.height + 2 * MARGIN
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{height:g}" '
         f'viewBox="0 0 {width:g} {height:g}" font-family="{FONTS}" font-size="{FONT_SIZE}" '
         'stroke-linejoin="round">',
-        f'<rect width="{width:g}" height="{height:g}" fill="#fff"/>',
+        f'<rect width="{width:g}" height="{height:g}" fill="{colours.paper}"/>',
     ]
     for canvas, shift in page.canvases:
         lines.append(f'<g transform="translate({_xy(shift + complex(MARGIN, -MARGIN))})">')
         for mark in canvas.marks:
-            lines.extend(_mark(mark))
+            lines.extend(_mark(mark, colours))
         for label in canvas.placed:
-            lines.extend(_label(label))
+            lines.extend(_label(label, colours))
         lines.append("</g>")
-    return "\n".join([*lines, "</svg>\n"])
+    return Sheet("\n".join([*lines, "</svg>\n"]), width, height)
 
 
 def collisions(drawing: Drawing) -> list[str]:
@@ -99,17 +127,17 @@ def _head(tip: complex, direction: complex, length: float, colour: str) -> str:
     return f'<path d="{_outline([corners])}" fill="{colour}"/>'
 
 
-def _mark(mark: Outline | Arrow | DoubleArrow) -> Iterator[str]:
+def _mark(mark: Outline | Arrow | DoubleArrow, colours: Colours) -> Iterator[str]:
     if isinstance(mark, Outline):
-        return _path(mark)
-    return _arrow(mark) if isinstance(mark, Arrow) else _rule(mark)
+        return _path(mark, colours)
+    return _arrow(mark, colours) if isinstance(mark, Arrow) else _rule(mark, colours)
 
 
-def _path(path: Outline) -> Iterator[str]:
-    colour = COLOURS[path.ink]
+def _path(path: Outline, colours: Colours) -> Iterator[str]:
+    colour = colours.of(path.ink)
     if path.fill not in ("none", "ground"):
-        tint = "#dde8f5" if path.ink == "result" else "#e2e2e2"
-        paint = {"grey": tint, "solid": colour}.get(path.fill, "#fff")
+        tint = colours.result_tint if path.ink == "result" else colours.grey
+        paint = {"grey": tint, "solid": colour}.get(path.fill, colours.paper)
         yield f'<path d="{_outline(path.rings)}" fill="{paint}" fill-rule="evenodd"/>'
     if path.fill in HATCHES:
         angle, pitch = HATCHES[path.fill]
@@ -119,8 +147,8 @@ def _path(path: Outline) -> Iterator[str]:
         yield _stroke(path.rings, colour, weight, DASHES.get(path.style))
 
 
-def _arrow(arrow: Arrow) -> Iterator[str]:
-    tip, colour = arrow.points[-1], COLOURS[arrow.ink]
+def _arrow(arrow: Arrow, colours: Colours) -> Iterator[str]:
+    tip, colour = arrow.points[-1], colours.of(arrow.ink)
     reach = max(abs(point - tip) for point in arrow.points)
     bold = arrow.ink == "load" and reach > 30
     length = min(12 if bold else 8, reach)
@@ -132,9 +160,9 @@ def _arrow(arrow: Arrow) -> Iterator[str]:
     yield _head(tip, direction, length, colour)
 
 
-def _rule(rule: DoubleArrow) -> Iterator[str]:
+def _rule(rule: DoubleArrow, colours: Colours) -> Iterator[str]:
     """Where the heads have no room between the ends, they point at them from outside."""
-    colour, direction = COLOURS["dimension"], unit(rule.end - rule.start)
+    colour, direction = colours.dimension, unit(rule.end - rule.start)
     short = abs(rule.end - rule.start) < 20
     overhang, pointing = (12 * direction, -direction) if short else (0j, direction)
     yield _stroke([[rule.start - overhang, rule.end + overhang]], colour, 0.6)
@@ -142,15 +170,15 @@ def _rule(rule: DoubleArrow) -> Iterator[str]:
     yield _head(rule.start, -pointing, 8, colour)
 
 
-def _label(label: Placed) -> Iterator[str]:
-    box, colour = label.box, COLOURS[label.ink]
+def _label(label: Placed, colours: Colours) -> Iterator[str]:
+    box, colour = label.box, colours.of(label.ink)
     if label.ringed:
         yield (
             f'<circle cx="{box.centre.real:.1f}" cy="{-box.centre.imag:.1f}" r="{box.width / 2:.1f}" '
-            f'fill="#fff" stroke="{colour}" stroke-width="0.8"/>'
+            f'fill="{colours.paper}" stroke="{colour}" stroke-width="0.8"/>'
         )
     elif label.masked:
-        yield f'<path d="{_outline([box.corners])}" fill="#fff" fill-opacity="0.85"/>'
+        yield f'<path d="{_outline([box.corners])}" fill="{colours.paper}" fill-opacity="0.85"/>'
     turn = " rotate(-90)" if label.upright else ""
     baseline = 3.5 if SUBSCRIPT.search(label.text) else 5
     position = f'transform="translate({_xy(box.centre)}){turn}" y="{baseline}" text-anchor="middle"'

@@ -55,6 +55,7 @@ class TutorApp(BilingualApp):
         self.units_are_preset = self.units == "si" and not chosen
         self.mode: Literal["guided", "exam"] = "exam" if stored.get("mode") == "exam" else "guided"
         self.start_with_theme(LIGHT if stored.get("theme") == LIGHT else DARK)
+        self.support.start_with(stored.get("pictures"))
         self.session: Session | None = None
         self.catalog = CatalogScreen(self.index, self)
 
@@ -66,7 +67,8 @@ class TutorApp(BilingualApp):
             if is_new:
                 self.progress.set_setting(FIRST_UNITS, "si")
             return {
-                key: self.progress.setting(key) for key in ("lang", "units", "mode", "theme", FIRST_UNITS)
+                key: self.progress.setting(key)
+                for key in ("lang", "units", "mode", "theme", "pictures", FIRST_UNITS)
             }
         except Refusal as refusal:
             self.progress, self._store_trouble = ProgressStore.in_memory(), refusal

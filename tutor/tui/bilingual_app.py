@@ -9,13 +9,16 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
 from tutor.language import Lang, Refusal, Text
+from tutor.tui.graphics.app import GraphicsApp
+from tutor.tui.graphics.choices import CHOICES, outcome
+from tutor.tui.graphics.support import Setting
 from tutor.tui.hosts import Host
 from tutor.tui.keys import key_name, offered
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.themes import DARK, LIGHT, PAPER, SLATE, WIDE
 
 
-class BilingualApp(App[None], inherit_bindings=False):
+class BilingualApp(GraphicsApp, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "copy_or_quit", show=False, priority=True)]
     CSS_PATH = "styles.tcss"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
@@ -67,6 +70,11 @@ class BilingualApp(App[None], inherit_bindings=False):
         self.theme = LIGHT if self.current_theme.dark else DARK
         self.remember("theme", self.theme)
 
+    def choose_pictures(self, setting: Setting) -> None:
+        self.choose_graphics(setting)
+        self.remember("pictures", setting)
+        self.notify(outcome(self.support)(self.lang), markup=False)
+
     def action_show_help(self) -> None:
         from tutor.tui.screens.help import HelpScreen
 
@@ -77,6 +85,11 @@ class BilingualApp(App[None], inherit_bindings=False):
             if not binding.key.endswith(("up", "down", "left", "right")):
                 run = partial(screen.run_action, binding.action)
                 yield SystemCommand(binding.description, f"{binding.tooltip} ({keys})", run)
+        for setting, (title, purpose) in CHOICES.items():
+            chosen = " ✓" if setting == self.support.setting else ""
+            yield SystemCommand(
+                title(self.lang) + chosen, purpose(self.lang), partial(self.choose_pictures, setting)
+            )
 
 
 if TYPE_CHECKING:
