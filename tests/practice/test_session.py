@@ -94,7 +94,7 @@ def test_the_solution_follows_a_choice_made_after_it_was_first_shown(start):
 
 def test_the_first_number_with_its_unit_is_the_students_own(start):
     session = start()
-    assert work(session, "M_b", "250", "200 Nm", "100 Nm", "300 Nm").first_mistake == "200 Nm"
+    assert work(session, "M_b", "250", "200 Nm", "100 Nm", "300 Nm").first_mistake.text == "200 Nm"
     work(session, "holds", "hält")
     assert session.own_values() == {"M_b": 200}
 

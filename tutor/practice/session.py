@@ -1,17 +1,19 @@
 """One attempt at an exercise. Its state is the replay of its events, so that it can be resumed."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.worked_solution import Worked, work_step
-from tutor.language import Lang
+from tutor.language import Lang, Text
 from tutor.marking.marker import Marker
-from tutor.marking.marks import CORRECT, Mark
+from tutor.marking.marks import Mark
 from tutor.practice.records import Event
+from tutor.practice.repair import Repair, open_again
+from tutor.practice.step_state import StepState, Try
 
 if TYPE_CHECKING:
     from tutor.working.lines import Line, Settled
@@ -19,33 +21,12 @@ if TYPE_CHECKING:
 
 Mode = Literal["guided", "exam"]
 
-HINT_COST, MISTAKE_COST, LEAST_SCORE = 0.2, 0.25, 0.2
-
 _FREE_OF_CHARGE = ("missing_unit", "neglect")
 
 
-@dataclass
-class StepState:
-    typed: str = ""
-    mark: Mark | None = None
-    hints: int = 0
-    mistakes: int = 0
-    revealed: bool = False
-    self_checked: float | None = None
-    first_value: float | None = None
-    first_mistake: str = ""
-
-    @property
-    def done(self) -> bool:
-        solved = self.mark is not None and self.mark.status in ("correct", "carried")
-        return solved or self.revealed or self.self_checked is not None
-
-    @property
-    def score(self) -> float:
-        if self.revealed or not self.done:
-            return 0.0
-        earned = max(1 - HINT_COST * self.hints - MISTAKE_COST * self.mistakes, LEAST_SCORE)
-        return earned * (1 if self.self_checked is None else self.self_checked)
+class _Marked(NamedTuple):
+    mark: Mark
+    is_free: bool = False  # even if it is wrong
 
 
 class Session:
@@ -54,6 +35,8 @@ class Session:
         self.store: Callable[[Event], None] = lambda _: None
         self.marker = Marker(variant)
         self.states = {step_id: StepState() for step_id in self.exercise.steps}
+        self._repair = Repair(self.marker, self.states)
+        self.just_reopened: list[Step] = []  # by the last event
         self.steps_open = mode == "guided"
         self.lines: list[Line] = []
         self.ends_in_working = False  # the last thing done was free working, so that is where to resume
@@ -75,7 +58,17 @@ class Session:
 
     @property
     def required(self) -> list[Step]:
-        return self.visible if self.follows_the_steps else self.exercise.results
+        if self.follows_the_steps:
+            return self.visible
+        results = self.exercise.results
+        return [step for step in self.exercise.steps.values() if step in results or self._is_owed(step)]
+
+    def _is_owed(self, step: Step) -> bool:
+        """An optional step must not be left with a wrong value, nor lose its points by being reopened."""
+        mark, state = self.marker.marks.get(step.id), self.states[step.id]
+        if mark and mark.status in ("wrong", "carried") and state.self_checked is None:
+            return True
+        return state.is_open_again and bool(state.mistakes)
 
     @property
     def begun(self) -> bool:
@@ -91,16 +84,21 @@ class Session:
         return all(self.states[step.id].done for step in self.required)
 
     @property
-    def score(self) -> float:
+    def counted(self) -> list[Step]:
         """An optional step counts if it went wrong or was revealed: the results may rest on it."""
-        counted = [step for step in self.exercise.steps.values() if self._counts(step)]
+        required = self.required
+        return [step for step in self.exercise.steps.values() if step in required or self._counts(step)]
+
+    @property
+    def score(self) -> float:
+        counted = self.counted
         weighted = sum(step.spec.points * self.states[step.id].score for step in counted)
         return min(weighted / sum(step.spec.points for step in counted), 1.0)
 
     def _counts(self, step: Step) -> bool:
         state = self.states[step.id]
         was_guided = self.mode == "guided" and state.done and state.hints
-        return step in self.required or bool(state.mistakes or state.revealed or was_guided)
+        return bool(state.mistakes or state.revealed or was_guided)
 
     def next_open(self, after: Step | None = None) -> Step | None:
         steps = self.visible
@@ -115,13 +113,20 @@ class Session:
         return {key: state.first_value for key, state in self.states.items() if state.first_value is not None}
 
     def answer(self, step: Step, text: str, lang: Lang) -> Mark:
-        mark = self.marker.mark(step, text, lang)
-        state = self.states[step.id]
-        repeated = (text, mark) == (state.typed, state.mark)  # a second Enter is no second mistake
+        marked, state = self._mark(step, text, lang), self.states[step.id]
+        mark = marked.mark
+        # A second Enter is no second mistake, even if the feedback has learnt more meanwhile.
+        repeated = text == state.typed and state.mark is not None and _is_alike(mark, state.mark)
         if mark.status != "blank" and not repeated:
             slip = mark.diagnosis.slip if mark.diagnosis else None
-            self._happen(Event(step.id, "answer", text, lang, mark.status, slip), mark)
+            self._happen(Event(step.id, "answer", text, lang, mark.status, slip), marked)
         return mark
+
+    def _mark(self, step: Step, text: str, lang: Lang) -> _Marked:
+        mark = self.marker.mark(step, text, lang)
+        if mark.status == "wrong" and not mark.fits and (stale := self._repair.as_stale(step, text, lang)):
+            return _Marked(stale, is_free=self._repair.is_under_way(step))
+        return _Marked(mark, is_free=_lacks_unit(mark))
 
     def write_line(self, text: str, lang: Lang) -> "Line":
         last = self.lines[-1] if self.lines else None
@@ -153,86 +158,106 @@ class Session:
     def open_steps(self) -> None:
         self._happen(Event("", "open_steps"))
 
-    def _happen(self, event: Event, mark: Mark | None = None) -> None:
-        self.replay(event, mark)
+    def _happen(self, event: Event, marked: _Marked | None = None) -> None:
+        self.replay(event, marked)
         self.store(event)
 
-    def replay(self, event: Event, mark: Mark | None = None) -> None:
-        """`mark` saves marking an answer a second time."""
-        self.__dict__.pop("followed", None)
+    def replay(self, event: Event, marked: _Marked | None = None) -> None:
+        """`marked` saves marking an answer a second time."""
         if event.kind == "line":
             self._write(event.text, event.lang)
-        elif event.kind == "solve":
-            self._take(self.worksheet.solve(), event.lang)
-        elif event.kind == "open_steps":
-            self.steps_open = True
-        else:
-            self.ends_in_working = False
-            self._replay_on_step(event, mark)
+            return
+        with self._repairing():
+            if event.kind == "solve":
+                self._take(self.worksheet.solve(), event.lang)
+            elif event.kind == "open_steps":
+                self.steps_open = True
+            else:
+                self.ends_in_working = False
+                self._replay_on_step(event, marked)
+
+    @contextmanager
+    def _repairing(self) -> Iterator[None]:
+        before = dict(self.marker.marks)
+        yield
+        self.just_reopened = self._repair.follow_up(before)
+        self.__dict__.pop("followed", None)
 
     def _write(self, text: str, lang: Lang) -> "Line":
-        self.__dict__.pop("followed", None)
         self.ends_in_working = True
-        line = self.worksheet.write(text, lang)
-        self._take(line.settled, lang)
-        self._reopen(line.reopened)
+        with self._repairing():
+            line = self.worksheet.write(text, lang)
+            self._take(line.settled, lang)
+        self._tell_reopened(line)
         if line.status == "unreadable":
             self.lines.pop()  # it stays in the entry, to be mended
         elif line.status == "wrong" and line.slip not in _FREE_OF_CHARGE:
-            self.steps_open = True  # a name may mean something else here than the student took it for
-            if step := self._charged_for(line.subject):
-                state = self.states[step.id]
-                state.mistakes += 1
-                state.first_mistake = state.first_mistake or text
+            self._charge(line, lang)
         return line
 
-    def _charged_for(self, subject: str | None) -> Step | None:
+    def _tell_reopened(self, line: "Line") -> None:
+        """The worksheet has named those that another choice reopens."""
+        if others := [step for step in self.just_reopened if step not in line.reopened]:
+            news = open_again(others, self.variant)
+            line.feedback = Text(f"{line.feedback.de} {news.de}", f"{line.feedback.en} {news.en}")
+
+    def _charge(self, line: "Line", lang: Lang) -> None:
         """A false line costs what a wrong try does, at the first open result that it leads to."""
-        results = [step for step in self.exercise.results if not self.states[step.id].done]
-        fed = (step for step in results if subject == step.id or subject in self.exercise.ancestors[step.id])
-        return next(fed, None)
+        self.steps_open = True  # a name may mean something else here than the student took it for
+        if line.subject is None:
+            return
+        subject = self.exercise.steps[line.subject]
+        name, _, value = line.text.partition("=")
+        is_answer = self.worksheet.vocabulary.step_named(name.strip()) is subject
+        is_redone = is_answer and self._repair.is_under_way(subject)
+        if is_redone and (stale := self._repair.as_stale(subject, value, lang)):
+            line.feedback, line.slip = stale.feedback, ""
+            return
+        for step in self.exercise.results:
+            state = self.states[step.id]
+            if not state.done and (step is subject or subject.id in self.exercise.ancestors[step.id]):
+                state.tries.append(Try(line.text, line.feedback, is_charged=True))
+                return
 
     def _take(self, settled: "list[Settled]", lang: Lang) -> None:
         for found in settled:
-            if not (state := self.states[found.step.id]).revealed:
-                self._answered(found.step, state, found.answer(lang), found.mark)
+            if not self.states[found.step.id].revealed:
+                self._answered(found.step, found.answer(lang), lang, _Marked(found.mark))
 
-    def _reopen(self, steps: list[Step]) -> None:
-        for step in steps:
-            if (state := self.states[step.id]).revealed:
-                self._fill_in(step)
-            else:
-                state.mark, state.first_value = None, None
-
-    def _fill_in(self, step: Step) -> None:
-        self.marker.marks.pop(step.id, None)
-        self.marker.marks[step.id] = Mark("correct", CORRECT, value=self.marker.followed().get(step.id))
-
-    def _replay_on_step(self, event: Event, mark: Mark | None) -> None:
+    def _replay_on_step(self, event: Event, marked: _Marked | None) -> None:
         if event.step_id not in self.states:  # a later release may have renamed the step
             return
         step, state = self.exercise.steps[event.step_id], self.states[event.step_id]
-        if state.done:  # a second window was still at this step
+        # A second window was still at this step. What is carried now may have been wrong when it was stored.
+        if state.done and not state.is_carried:
             return
         if event.kind == "answer":
-            self._answered(step, state, event.text, mark or self.marker.mark(step, event.text, event.lang))
-            if self.lines and self.marker.is_right(step.id):
-                self._reopen(self.marker.reopen_after(step))
+            self._answered(step, event.text, event.lang, marked or self._mark(step, event.text, event.lang))
         elif event.kind == "hint":
             state.hints += 1
             self.steps_open |= state.hints > 1  # a formula speaks of the steps before it
         elif event.kind == "reveal":
             state.revealed = True
-            self._fill_in(step)
+            self._repair.fill_in(step)
         elif event.kind == "self_check":
             state.self_checked = float(event.text)
 
-    def _answered(self, step: Step, state: StepState, text: str, mark: Mark) -> None:
-        state.typed, state.mark, self.marker.marks[step.id] = text, mark, mark
-        forgot_unit = mark.diagnosis is not None and mark.diagnosis.slip == "missing_unit"
-        if mark.status == "wrong" and not forgot_unit:
-            state.mistakes += 1
-            state.first_mistake = state.first_mistake or text
-            self.steps_open = True
-        if state.first_value is None and step.is_numeric and not forgot_unit:
+    def _answered(self, step: Step, text: str, lang: Lang, marked: _Marked) -> None:
+        state, (mark, is_free) = self.states[step.id], marked
+        state.typed, state.lang, state.mark = text, lang, mark
+        if mark.status != "unreadable" or step.id not in self.marker.marks:  # a typo withdraws no value
+            self.marker.marks[step.id] = mark
+        if mark.status in ("wrong", "carried"):
+            is_charged = mark.status == "wrong" and not is_free
+            state.tries.append(Try(text, mark.feedback, is_charged))
+            self.steps_open |= is_charged
+        if state.first_value is None and step.is_numeric and not _lacks_unit(mark):
             state.first_value = mark.value
+
+
+def _lacks_unit(mark: Mark) -> bool:
+    return mark.diagnosis is not None and mark.diagnosis.slip == "missing_unit"
+
+
+def _is_alike(first: Mark, second: Mark) -> bool:
+    return (first.status, first.value) == (second.status, second.value)

@@ -24,7 +24,10 @@ async def test_a_real_exercise_from_the_catalog_to_its_solution(tutor, size):
         await student.answer("holds")
         assert "▌✗ Bending moment" in student.sees
         await student.answer("350 Nm")
-        assert "Solution: Welded wall bracket" in student.sees and "Your first try: 46 mm" in student.sees
+        assert "▌↻ Bending stress" in student.sees and "Before: 4 MPa." in student.sees
+        await student.answer("40 MPa")
+        assert "Solution: Welded wall bracket" in student.sees and "At first: 46 mm" in student.sees
+        assert "10.5/12  points, which is 88%" in student.sees
         await student.press("escape", "escape")
         # Of 12 steps, one was revealed and two took a second try: 10.5/12.
         assert re.search(r"k26-1 .*✓ 88%", student.sees)
@@ -47,7 +50,7 @@ async def test_every_kind_of_step(tutor, size):
         await student.press("enter")
         # Five second tries at 0.75, half a sketch and four steps at once.
         assert "your score 82%" in student.sees
-        await student.press(*["down"] * 12)
+        await student.press(*["down"] * 24)
         await student.pilot.wait_for_scheduled_animations()
         assert "σ_zul = 320 MPa" in student.sees, "the solution follows the student's own decision"
 

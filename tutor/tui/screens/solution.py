@@ -11,7 +11,7 @@ from tutor.catalog.exercise.model import Step
 from tutor.catalog.exercise.variants import make_variant
 from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
-from tutor.language import Lang, Refusal, Text, excerpt
+from tutor.language import Lang, Refusal, Text
 from tutor.practice.session import Session
 from tutor.tui.keys import BACK, EVERYWHERE, NEW_NUMBERS, WHAT_NEXT, bindings
 from tutor.tui.safe_text import plain, prose
@@ -21,6 +21,7 @@ from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
+from tutor.tui.widgets.score_summary import summary
 from tutor.tui.widgets.step_card import caption, standing, working
 from tutor.tui.widgets.title import Title
 
@@ -76,6 +77,7 @@ class SolutionScreen(BilingualScreen[None]):
 
     def _paragraphs(self) -> Iterator[Paragraph]:
         exercise = self.session.exercise
+        yield from summary(self.session, self.lang)
         for step in exercise.steps.values():
             yield from self._step(step)
         label = self.say("Fehler in der Quelle (Buchwerte)", "Erratum (book values)")
@@ -92,11 +94,6 @@ class SolutionScreen(BilingualScreen[None]):
         if worked.idea and state.score < 1:
             yield Paragraph(prose(worked.idea)).indented(2)
         yield from (line.indented(4) for line in working(worked))
-        if state.first_mistake:
-            label = self.say("Dein erster Versuch", "Your first try")
-            yield Paragraph(plain(f"{label}: {excerpt(state.first_mistake, 200)}", "$text-warning")).indented(
-                2
-            )
         yield from (Paragraph(prose(remark, f"italic {MUTED}")).indented(2) for remark in worked.remarks)
         yield Paragraph()
 

@@ -6,12 +6,14 @@ from textual.content import Content
 from textual.style import Style
 
 from tutor.catalog.exercise.model import Step
+from tutor.catalog.text.display import show_value
 from tutor.catalog.text.questions import heading, option_lines
 from tutor.catalog.text.worked_solution import Worked
 from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
-from tutor.practice.session import Session, StepState
+from tutor.practice.session import Session
+from tutor.practice.step_state import Reopened, StepState
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.formulas import calculation
@@ -28,6 +30,8 @@ def standing(state: StepState, lang: Lang) -> tuple[str, str, str]:
     if state.self_checked is not None:
         word = Text("selbst geprüft", "self-checked")(lang)
         return "◆", f"{word}: {state.self_checked:.0%}", "$text-primary"
+    if state.mark is None and state.reopened:
+        return "↻", Text("wieder offen", "open again")(lang), "$text-warning"
     if state.mark is None:
         return "○", "", MUTED
     status = state.mark.status
@@ -54,11 +58,22 @@ def card(session: Session, step: Step, current: bool, lang: Lang) -> list[Paragr
         body += working(session.worked(step, lang))
     elif current and state.hints and not state.done:
         body += _hints(session, step, lang)
+    if state.reopened and not state.mark and not state.revealed:
+        body.append(_old_answer(step, state.reopened, lang))
     if state.mark and not state.revealed:
         body.append(Paragraph(plain(excerpt(state.typed, 200)) + plain(f"  {word}", f"bold {colour}")))
         if state.mark.feedback != CORRECT and state.self_checked is None:
             body.append(Paragraph(prose(state.mark.feedback(lang), colour)))
     return [Paragraph(title, plain(f"{sign} ", f"bold {colour}")), *(line.indented(2) for line in body)]
+
+
+def _old_answer(step: Step, old: Reopened, lang: Lang) -> Paragraph:
+    shown = show_value(step, old.value, lang) if step.is_numeric else excerpt(old.typed, 200)
+    text = Text(
+        f"Vorher: {shown}. {old.reason.de} Neu zu antworten kostet nichts.",
+        f"Before: {shown}. {old.reason.en} Redoing it costs nothing.",
+    )
+    return Paragraph(prose(text(lang), "$text-warning"))
 
 
 def working(worked: Worked) -> Iterator[Paragraph]:
