@@ -81,7 +81,7 @@ def test_a_decision_lapses_when_the_answer_is_replaced(graded):
 @pytest.mark.parametrize("size", [(80, 24), (140, 45)])
 async def test_the_review_screen_stores_each_decision_at_once(graded, size):
     async with ReviewApp(review_of(graded), "en").run_test(size=size) as pilot:
-        await pilot.press("2", "enter", "f2", "enter", "9", "enter", "backspace", *"0,5", "enter", "f4", "f5")
+        await pilot.press("2", "enter", "*", "enter", "9", "enter", "backspace", *"0,5", "enter", "!", "<")
     assert [case.decision and case.decision.share for case in review_of(graded).cases] == [0.5, 1, 0.25, None]
     report = graded.grade()
     assert [(s["score"], s["pending"]) for s in report["students"]] == [(13, 0), (14, 0), (12.5, 0), (12, 1)]
@@ -104,7 +104,7 @@ async def test_points_can_be_typed_straight_away_where_there_is_no_rubric(graded
     graded.hand_in(graded.scripts[0], {"M": "see over"})
     graded.grade()
     async with ReviewApp(review_of(graded), "en").run_test() as pilot:
-        await pilot.press(*["pagedown"] * 4)
+        await pilot.press(*["right"] * 4)
         for key in (*"1.5", "enter"):  # all at once, as a paste or a fast typist
             pilot.app.simulate_key(key)
         await pilot.pause()

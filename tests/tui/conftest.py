@@ -47,6 +47,18 @@ class Student:
             await self.type(text)
             await self.press("enter")
 
+    async def confirm(self, key):
+        """Presses a key that asks first, and says yes."""
+        await self.press(key)
+        await self.press("down", "enter")
+
+    async def choose(self, command):
+        await self.press("ctrl+o")
+        await self.type(command)
+        await self.app.workers.wait_for_complete()
+        await self.press("enter")
+        await self.pilot.pause()
+
     async def click(self, text):
         y, line = next((y, line) for y, line in reversed(list(enumerate(self.lines))) if text in line)
         await self.pilot.click(offset=(line.index(text) + len(text) - 1, y))

@@ -25,7 +25,7 @@ async def test_language_and_theme_switch_in_place_and_are_remembered(tutor):
         await student.type("95")
         dark = student.app.screen.styles.background
         await student.press("f8", "f10")
-        assert all(text in student.sees for text in ("Zugstab", "richtig", "F3 Tipp", "σ = 95"))
+        assert all(text in student.sees for text in ("Zugstab", "richtig", "Strg+Y Tipp", "σ = 95"))
         light = student.app.screen.styles.background
         assert light.brightness > 0.9 > 0.2 > dark.brightness
     async with tutor() as student:
@@ -34,14 +34,12 @@ async def test_language_and_theme_switch_in_place_and_are_remembered(tutor):
 
 async def test_help_and_palette_offer_the_keys_that_apply(tutor):
     async with tutor("rod") as student:
-        await student.press("f1")
-        assert "F3, Ctrl+G" in student.sees and "Next hint" in student.sees
+        await student.press("?")
+        assert "Ctrl+Y" in student.sees and "Next hint" in student.sees
         assert "Open the exercise's tables" not in student.sees
-        await student.press("escape", "ctrl+p")
-        await student.type("reveal")
-        await student.app.workers.wait_for_complete()
-        await student.press("enter")
-        await student.pilot.pause()
+        await student.press("escape")
+        await student.choose("reveal")
+        await student.press("down", "enter")
         assert "revealed" in student.sees
 
 
@@ -56,8 +54,9 @@ async def test_a_drawing_shows_zooms_and_opens_as_svg(tutor, home, monkeypatch):
         before = student.sees
         await student.press("plus", "right")
         assert student.sees != before
-        await student.press("minus", "ctrl+o")
+        await student.press("minus")
         assert student.sees == before
+        await student.choose("svg")
     (file,) = home.glob("*.svg")
     assert opened == [file.as_uri()] and "50 kN" in "".join(ElementTree.parse(file).getroot().itertext())
 

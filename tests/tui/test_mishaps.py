@@ -20,8 +20,23 @@ async def test_brackets_are_never_markup(tutor):
 
 async def test_keys_that_outrun_the_widgets(folders):
     app = TutorApp(folders)
-    keys = ["down", "up", "enter", *"3.14cm2", "enter", "f1", "escape", "f5", "f9", "f9", "f8", "f12", "f3"]
-    keys += ["escape", "f6", "tab", "escape", "f4", "escape", "f1", "f1", "enter", "f2", "f4", "escape"]
+    keys = [
+        "down",
+        "up",
+        "enter",
+        *"3.14cm2",
+        "enter",
+        "f1",
+        "escape",
+        "f5",
+        "down",
+        "enter",
+        "f9",
+        "f9",
+        "f8",
+    ]
+    keys += ["f12", "f3", "escape", "f6", "tab", "escape", "ctrl+g", "escape", "f1", "f1", "escape", "enter"]
+    keys += ["f2", "f4", "escape"]
     app.call_later(lambda: [app.simulate_key(key) for key in keys])
     async with app.run_test() as pilot:
         await pilot.pause()
@@ -63,7 +78,7 @@ async def test_ctrl_c_quits_and_the_exercise_resumes(tutor):
         assert student.app.return_code == 0
     async with tutor() as student:
         assert "rod, in progress" in student.sees
-        await student.press("f3")
+        await student.press("ctrl+x")
         assert student.lines[:-3] == left
 
 

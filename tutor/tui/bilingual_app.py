@@ -13,13 +13,14 @@ from tutor.tui.graphics.app import GraphicsApp
 from tutor.tui.graphics.choices import CHOICES, outcome
 from tutor.tui.graphics.support import Setting
 from tutor.tui.hosts import Host
-from tutor.tui.keys import key_name, offered
+from tutor.tui.keys import MENU, key_name, offered
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.themes import DARK, LIGHT, PAPER, SLATE, WIDE
 
 
 class BilingualApp(GraphicsApp, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "copy_or_quit", show=False, priority=True)]
+    ENABLE_COMMAND_PALETTE = False  # Textual's own key for it; `MENU` opens ours
     CSS_PATH = "styles.tcss"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
     lang: Lang = "en"
@@ -82,9 +83,9 @@ class BilingualApp(GraphicsApp, inherit_bindings=False):
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         for keys, binding in offered(screen):
-            if not binding.key.endswith(("up", "down", "left", "right")):
+            if MENU.action not in binding.action and binding.key not in ("up", "down", "left", "right"):
                 run = partial(screen.run_action, binding.action)
-                yield SystemCommand(binding.description, f"{binding.tooltip} ({keys})", run)
+                yield SystemCommand(binding.description, binding.tooltip + f" ({keys})" * bool(keys), run)
         for setting, (title, purpose) in CHOICES.items():
             chosen = " ✓" if setting == self.support.setting else ""
             yield SystemCommand(

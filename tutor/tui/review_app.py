@@ -19,8 +19,6 @@ class ReviewApp(BilingualApp):
         else:
             self.push_screen(RecallPointsScreen(review))
 
-    def action_show_answers(self) -> None:
-        self.switch_screen(ReviewScreen(self.review))
-
-    def action_show_points(self) -> None:
-        self.switch_screen(RecallPointsScreen(self.review))
+    def action_switch_list(self) -> None:
+        other = RecallPointsScreen if isinstance(self.screen, ReviewScreen) else ReviewScreen
+        self.switch_screen(other(self.review))

@@ -75,7 +75,7 @@ def test_an_accepted_point_can_be_rejected(recalled):
 
 async def test_the_screen_counts_a_point_as_the_idea_whose_number_is_typed(recalled):
     async with ReviewApp(queue_of(recalled), "en").run_test() as pilot:
-        await pilot.press("f6", "2", "enter", "f4")
+        await pilot.press("#", "2", "enter", "!")
     assert scores(recalled) == [2, 1, 2, 1] and not queue_of(recalled).points.open_points
 
 

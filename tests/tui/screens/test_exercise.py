@@ -12,7 +12,7 @@ async def test_a_real_exercise_from_the_catalog_to_its_solution(tutor, size):
         await student.answer("wall bracket", "46 mm")
         assert "46 mm  wrong" in student.sees and "only one end" in student.sees
         await student.answer("42 mm", "3,2 cm")
-        await student.press("f4")
+        await student.confirm("ctrl+r")
         assert "236 357 mm⁴" in student.sees
         await student.press("enter")
         await student.answer("8754 mm3", "2*a*h", "35 Nm")
@@ -69,7 +69,8 @@ async def test_a_recall_answer_that_is_not_understood_is_self_checked(tutor, siz
 async def test_by_mouse(tutor, size):
     async with tutor(size=size) as student:
         await student.click("Every kind of step")
-        await student.click("F4 Reveal")
+        await student.click("Ctrl+R Reveal")
+        await student.click("Yes, reveal")
         assert "= 5" in student.sees
         await student.click("Go on")
         await student.click("Safety")
@@ -92,8 +93,7 @@ async def test_the_ladder_of_hints_ends_with_the_result(tutor):
     async with tutor("rod") as student:
         for rung in ("Idea:", "Formula:", "Numbers:", "3.142 cm²"):
             assert rung not in student.sees
-            assert ("F3 Result" in student.sees) == (rung == "3.142 cm²")
-            await student.press("f3")
+            await (student.confirm if rung == "3.142 cm²" else student.press)("ctrl+y")
             assert rung in student.sees
 
 
@@ -103,11 +103,11 @@ async def test_exam_like_mode_opens_the_steps_after_a_mistake_or_on_request(tuto
         assert "Area" not in student.sees and "Results 0/2" in student.sees
         await student.answer("500 kp/cm2")
         assert "Area" in student.sees
-        await student.press("f5")
+        await student.confirm("ctrl+n")
         assert "Area" not in student.sees
         await student.press("f7")
         assert "▌○ Area" in student.sees
-        await student.press("shift+f5")
+        await student.choose("book values")
         await student.answer("955 kp/cm2", "holds")
         assert "your score 100%" in student.sees
 
@@ -115,7 +115,7 @@ async def test_exam_like_mode_opens_the_steps_after_a_mistake_or_on_request(tuto
 async def test_the_units_switch_restates_the_exercise_and_keeps_the_work(tutor):
     async with tutor("rod") as student:
         await student.answer("3.14 cm2")
-        await student.press("f9")
+        await student.confirm("f9")
         assert "d = 20 mm" in student.sees and "kp" not in student.sees and "Steps 0/3" in student.sees
         await student.press("f9")
         assert "F = 3000 kp" in student.sees and "Steps 1/3" in student.sees
@@ -132,7 +132,7 @@ async def test_the_students_moments_are_drawn_over_the_right_diagram(tutor, size
 async def test_progress_names_the_topic_and_the_slip(tutor):
     async with tutor("rod") as student:
         await student.answer("12.57 cm2", "3.14 cm2", "955 kp/cm2", "holds")
-        await student.press("escape", "f4")
+        await student.press("escape", "ctrl+g")
         assert re.search(r"1 × \w", student.sees) and re.search(r"Tension .* 92%  1 of 1", student.sees)
         await student.press("escape", "enter")
         assert re.search(r"#\d+$", student.lines[0]), "a finished exercise returns with new numbers"

@@ -49,8 +49,8 @@ class ReviewQueue:
     def what_is_left(self, lang: Lang) -> str:
         if left := self.open_cases + self.points.open_points:
             return Text(
-                f"Hier ist alles entschieden. Unter F6 noch offen: {left}.",
-                f"All decided here. Still open under F6: {left}.",
+                f"Hier ist alles entschieden. In der anderen Liste (#) noch offen: {left}.",
+                f"All decided here. Still open in the other list (#): {left}.",
             )(lang)
         return Text(
             "Alles entschieden. Beenden schreibt die Ergebnisse neu.",

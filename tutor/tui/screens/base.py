@@ -2,12 +2,15 @@
 
 import asyncio
 from contextlib import suppress
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from textual.screen import Screen
 
 from tutor.language import Lang, Refusal, Text
 from tutor.tui.hosts import host_of
+
+if TYPE_CHECKING:
+    from tutor.tui.screens.confirmation import Question
 
 ScreenResult = TypeVar("ScreenResult")
 
@@ -27,15 +30,29 @@ class BilingualScreen(Screen[ScreenResult]):
         """Whether a key applies now."""
         return True
 
+    def question_before(self, action: str) -> "Question | None":
+        """What to ask first, if a stray key must not do this."""
+        return None
+
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "key" or (parameters[0] == self.lang and self.offers(str(parameters[1])))
 
     async def action_key(self, lang: Lang, action: str) -> None:
         await self._catch_up()
-        if self.is_mounted and self.app.screen is self and self.offers(action):
-            await self.run_action(action)
-            if self.app.screen is not self and isinstance(self.app.screen, BilingualScreen):
-                await self.app.screen._catch_up()  # or what is typed next finds no widget
+        if not (self.is_mounted and self.app.screen is self and self.offers(action)):
+            return
+        if question := self.question_before(action):
+            from tutor.tui.screens.confirmation import Confirmation
+
+            async def run_if(confirmed: bool | None) -> None:
+                if confirmed:
+                    await self.run_action(action)
+
+            self.app.push_screen(Confirmation(question, self.lang), run_if)
+            return
+        await self.run_action(action)
+        if self.app.screen is not self and isinstance(self.app.screen, BilingualScreen):
+            await self.app.screen._catch_up()  # or what is typed next finds no widget
 
     async def _catch_up(self) -> None:
         """A bound key overtakes the characters typed just before it, unless it waits for them."""

@@ -13,7 +13,7 @@ from textual.widgets import Input, Static
 from tutor.catalog.index import Index
 from tutor.language import Refusal, Text
 from tutor.tui.hosts import PracticeHost
-from tutor.tui.keys import HELP, LANGUAGE, MODE, QUIT, THEME, UNITS, WHAT_NEXT, Key, bindings
+from tutor.tui.keys import ALL_TABLES, EVERYWHERE, MODE, PROGRESS, UNITS, WHAT_NEXT, Key, bindings
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.themes import WIDE
@@ -36,19 +36,13 @@ _REASONS = {
 class CatalogScreen(BilingualScreen[None]):
     AUTO_FOCUS = "Input"
     BINDINGS = bindings(
-        HELP,
         Key("enter", "open", Text("Öffnen", "Open"),
             Text("Die markierte Aufgabe öffnen", "Open the highlighted exercise"), False),
         WHAT_NEXT,
-        Key("f4 ctrl+r", "app.show_progress", Text("Fortschritt", "Progress"),
-            Text("Stand nach Themen und häufige Fehler", "Mastery by topic and frequent slips")),
-        Key("f6 ctrl+t", "app.show_tables", Text("Tabellen", "Tables"),
-            Text("Alle Tabellen durchsuchen", "Search all tables")),
-        LANGUAGE,
+        PROGRESS,
+        ALL_TABLES,
         UNITS,
         MODE,
-        THEME,
-        QUIT,
         Key("escape", "clear_search", Text("Suche leeren", "Clear search"),
             Text("Wieder alle Aufgaben zeigen", "Show all exercises again"), False),
         Key("up", "move(-1)", Text("Hoch", "Up"), Text("Vorige Aufgabe", "Previous exercise"), False),
@@ -57,7 +51,7 @@ class CatalogScreen(BilingualScreen[None]):
             Text("15 Aufgaben zurück", "15 exercises back"), False),
         Key("pagedown", "move(15)", Text("Seite runter", "Page down"),
             Text("15 Aufgaben weiter", "15 exercises on"), False),
-        footer=(LANGUAGE, QUIT),
+        *EVERYWHERE,
     )  # fmt: skip
 
     def __init__(self, index: Index, tutor: PracticeHost) -> None:
@@ -106,7 +100,8 @@ class CatalogScreen(BilingualScreen[None]):
             tally += self.say("  ·  Enter öffnet", "  ·  Enter opens")
         elif suggestion := self.tutor.suggestion():
             reason = _REASONS[suggestion.reason](self.lang)
-            tally += f"  ·  {self.say('Als Nächstes', 'Next')} (F3): {suggestion.exercise_id}, {reason}"
+            key = WHAT_NEXT.named(self.lang)
+            tally += f"  ·  {self.say('Als Nächstes', 'Next')} ({key}): {suggestion.exercise_id}, {reason}"
         self.status.update(plain(tally))
 
     def on_resize(self) -> None:

@@ -10,12 +10,12 @@ from tutor.catalog.formulas.types import RowType
 from tutor.language import Refusal, Text
 from tutor.practice.session import Session
 from tutor.quantities.grammar.tree import walk
+from tutor.tui import keys
 from tutor.tui.hosts import PracticeHost
-from tutor.tui.keys import BACK, EVERYWHERE, MODE, NEW_NUMBERS, UNITS, Key, bindings
+from tutor.tui.keys import Key, bindings
 from tutor.tui.safe_text import plain, prose
-from tutor.tui.screens.figure import FIGURE, OPEN_SVG
 from tutor.tui.screens.self_check import SelfCheckScreen
-from tutor.tui.screens.task import SCROLL_TASK, TABLES, TaskScreen
+from tutor.tui.screens.task import SCROLL_TASK, TaskScreen
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.step_list import StepList
 
@@ -24,25 +24,17 @@ class ExerciseScreen(TaskScreen):
     BINDINGS = bindings(
         Key("enter", "submit", Text("Prüfen", "Check"),
             Text("Die Antwort prüfen oder weitergehen", "Check the answer, or go on"), False),
-        *EVERYWHERE,
-        FIGURE,
-        Key("f3 ctrl+g", "hint", Text("Tipp", "Hint"),
-            Text("Nächster Tipp: Idee, Formel, Zahlen", "Next hint: idea, formula, numbers")),
-        Key("f3 ctrl+g", "last_hint", Text("Ergebnis", "Result"),
-            Text("Der letzte Tipp ist das Ergebnis", "The last hint is the result")),
-        Key("f4 ctrl+r", "reveal", Text("Aufdecken", "Reveal"),
-            Text("Die Lösung dieses Schritts zeigen", "Show this step's solution")),
-        Key("f4 ctrl+r", "solution", Text("Lösung", "Solution"),
-            Text("Die ganze Lösung zeigen", "Show the whole worked solution")),
-        Key("ctrl+f", "work_freely", Text("Frei rechnen", "Work freely"),
-            Text("Mit eigenen Gleichungen rechnen", "Work with equations of your own")),
-        NEW_NUMBERS,
-        Key("shift+f5", "app.book_values", Text("Buchwerte", "Book values"),
-            Text("Mit den Zahlen der Quelle beginnen", "Start with the source's numbers"), False),
-        TABLES,
-        Key("f7 ctrl+s", "open_steps", Text("Schritte", "Steps"),
-            Text("Die Zwischenschritte einblenden", "Open the intermediate steps")),
-        BACK,
+        keys.HINT,
+        keys.LAST_HINT,
+        keys.TABLES,
+        keys.FIGURE,
+        keys.REVEAL,
+        keys.SOLUTION,
+        keys.WORK_FREELY,
+        keys.OPEN_STEPS,
+        keys.BACK,
+        keys.NEW_NUMBERS,
+        keys.BOOK_VALUES,
         Key("up", "move(-1)", Text("Voriger Schritt", "Previous step"),
             Text("Zum vorigen Schritt", "Go to the previous step"), False),
         Key("down", "move(1)", Text("Nächster Schritt", "Next step"),
@@ -52,9 +44,10 @@ class ExerciseScreen(TaskScreen):
             Text("Die Schritte nach oben rollen", "Scroll the steps up"), False),
         Key("shift+down", "scroll_steps(3)", Text("Schritte runter", "Steps down"),
             Text("Die Schritte nach unten rollen", "Scroll the steps down"), False),
-        OPEN_SVG._replace(in_footer=False),
-        UNITS,
-        MODE,
+        keys.OPEN_SVG,
+        keys.UNITS,
+        keys.MODE,
+        *keys.EVERYWHERE,
     )  # fmt: skip
 
     def __init__(self, session: Session, tutor: PracticeHost) -> None:

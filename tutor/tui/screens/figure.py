@@ -11,27 +11,13 @@ from tutor.catalog.exercise.model import Variant
 from tutor.figures.binding import task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text
-from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
+from tutor.tui.keys import BACK, EVERYWHERE, OPEN_SVG, Key, bindings
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.title import Title
 
 MAX_ZOOM = 3
-
-FIGURE = Key(
-    "f2 ctrl+b",
-    "figure",
-    Text("Bild", "Figure"),
-    Text("Die Zeichnung groß zeigen", "Show the drawing at full size"),
-)
-OPEN_SVG = Key(
-    "ctrl+o",
-    "open_svg",
-    Text("SVG öffnen", "Open SVG"),
-    Text("Die Zeichnung im Browser öffnen", "Open the drawing in the browser"),
-    spare=True,
-)
 
 
 class FigureScreen(BilingualScreen[None]):
@@ -43,7 +29,7 @@ class FigureScreen(BilingualScreen[None]):
         Key("left", "pan(-10)", Text("Links", "Left"), Text("Nach links rollen", "Scroll left"), False),
         Key("right", "pan(10)", Text("Rechts", "Right"), Text("Nach rechts rollen", "Scroll right"), False),
         OPEN_SVG,
-        BACK._replace(keys="escape f2 ctrl+b"),
+        BACK,
     )
 
     def __init__(self, variant: Variant, draw: Callable[[Lang], Drawing | None]) -> None:

@@ -9,7 +9,7 @@ from textual.widgets import Static
 
 from tutor.language import Text
 from tutor.marking.marks import LINE_SIGNS, STATUS_NAMES, STATUS_SIGNS
-from tutor.tui.keys import BACK, QUIT, bindings, key_name
+from tutor.tui.keys import BACK, QUIT, bindings
 from tutor.tui.safe_text import plain
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.widgets.key_bar import KeyBar
@@ -35,7 +35,7 @@ _SIGNS = {sign: STATUS_NAMES[status] for status, sign in STATUS_SIGNS.items() if
 
 
 class HelpScreen(BilingualScreen[None]):
-    BINDINGS = bindings(BACK._replace(keys="escape f1"), QUIT)
+    BINDINGS = bindings(BACK, QUIT)
 
     def __init__(self, keys: list[tuple[str, Binding]]) -> None:
         super().__init__()
@@ -49,8 +49,7 @@ class HelpScreen(BilingualScreen[None]):
 
     def fill(self) -> None:
         self.heading.show(self.say("Hilfe", "Help"))
-        keys = {shown: binding.tooltip for shown, binding in self.keys}
-        keys[key_name(self.lang, "ctrl+p")] = self.say("Befehlspalette", "Command palette")
+        keys = {shown: binding.tooltip for shown, binding in self.keys if shown}
         notations, signs = ({left: text(self.lang) for left, text in t.items()} for t in (_NOTATIONS, _SIGNS))
         self.keys_part.update(Paragraphs(_section(self.say("Tasten", "Keys"), keys)))
         answers = _section(self.say("Antworten", "Answers"), notations)

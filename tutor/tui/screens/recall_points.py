@@ -4,31 +4,31 @@ from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container, VerticalScroll
 from textual.content import Content
-from textual.widgets import Input, OptionList, Static
+from textual.widgets import OptionList, Static
 
 from tutor.catalog.text.display import say
 from tutor.catalog.text.questions import heading
 from tutor.exams.grading.recall_points import Wording
 from tutor.exams.grading.review_queue import ReviewQueue
 from tutor.language import Refusal, Text, excerpt
-from tutor.tui.keys import EVERYWHERE, QUIT, Key, bindings
+from tutor.tui.keys import EVERYWHERE, FULL_CREDIT, NO_CREDIT, OTHER_LIST, UNDO, Key, bindings
 from tutor.tui.safe_text import lines, plain, prose
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
+from tutor.tui.widgets.text_line import TextLine
 from tutor.tui.widgets.title import Title
 
 _KEYS = (
     Key("enter", "count_as", Text("Zählt als Nr.", "Counts as no."),
-        Text("Als die Idee mit der eingegebenen Nummer werten", "Count it as the idea whose number you typed")),
-    Key("f2", "accept", Text("Neue Idee", "New idea"),
-        Text("Als richtige Idee werten, die in der Liste fehlt", "Count it as a right idea that the list lacks")),
-    Key("f4", "rule('')", Text("Zählt nicht", "Reject"), Text("Den Punkt ablehnen", "Reject the point")),
-    Key("f5", "rule(None)", Text("Widerrufen", "Undo"),
-        Text("Die Entscheidung zurücknehmen", "Take the decision back")),
-    Key("f6", "app.show_answers", Text("Antworten", "Answers"),
-        Text("Zu Skizzen, Zweifelsfällen und zurückgehaltenen Punkten", "Go to sketches, doubts and held credit")),
+        Text("Als die Idee mit der eingegebenen Nummer werten", "Count it as the idea whose number you typed"),
+        False, spare=True),
+    FULL_CREDIT._replace(action="accept", label=Text("Neue Idee", "New idea"),
+        tooltip=Text("Als richtige Idee werten, die in der Liste fehlt", "Count it as a right idea that the list lacks")),
+    NO_CREDIT._replace(action="rule('')", tooltip=Text("Den Punkt ablehnen", "Reject the point")),
+    OTHER_LIST._replace(label=Text("Antworten", "Answers")),
+    UNDO._replace(action="rule(None)"),
     Key("up", "move(-1)", Text("Hoch", "Up"), Text("Zum vorigen Punkt", "Go to the previous point"), False),
     Key("down", "move(1)", Text("Runter", "Down"), Text("Zum nächsten Punkt", "Go to the next point"), False),
     Key("pageup", "move(-10)", Text("10 hoch", "Up 10"), Text("Zehn Punkte zurück", "Go back ten points"), False),
@@ -43,7 +43,7 @@ _SHOWN_ANSWERS = 3
 
 class RecallPointsScreen(BilingualScreen[None]):
     AUTO_FOCUS = "Input"
-    BINDINGS = bindings(*_KEYS, *EVERYWHERE, footer=(QUIT,))
+    BINDINGS = bindings(*_KEYS, *EVERYWHERE)
     DEFAULT_CSS = """
     RecallPointsScreen OptionList { width: 1fr; height: 1fr; max-height: 100%; padding: 0 1; scrollbar-size: 1 1; }
     RecallPointsScreen OptionList > .option-list--option-highlighted { background: $primary 40%; text-style: bold; }
@@ -56,7 +56,8 @@ class RecallPointsScreen(BilingualScreen[None]):
         self.review, self.points = review, review.points
         self.index = next((n for n, wording in enumerate(self.points.wordings) if wording.is_open), 0)
         self.heading, self.rows, self.detail = Title(), OptionList(compact=True), Static()
-        self.number = Input(compact=True, max_length=3, restrict=r"[0-9]*", select_on_focus=False)
+        self.number = TextLine(3)
+        self.number.restrict = r"[0-9]*"
         self.pane = VerticalScroll(self.detail, id="ideas", classes="pane reading-column", can_focus=False)
         self.rows.can_focus = False
 
@@ -75,7 +76,7 @@ class RecallPointsScreen(BilingualScreen[None]):
         self.show_wording()
 
     def offers(self, action: str) -> bool:
-        return action != "app.show_answers" or bool(self.review.cases)
+        return action != OTHER_LIST.action or bool(self.review.cases)
 
     def show_wording(self) -> None:
         wording, lang, waiting = self.wording, self.lang, self.points.open_points

@@ -15,49 +15,36 @@ from tutor.exams.grading.scoring import ScoredAnswer
 from tutor.exams.results.feedback import out_of
 from tutor.language import Refusal, Text, excerpt
 from tutor.marking.marks import STATUS_NAMES, STATUS_SIGNS
-from tutor.tui.keys import EVERYWHERE, QUIT, Key, bindings
+from tutor.tui.keys import EVERYWHERE, FULL_CREDIT, HALF_CREDIT, NO_CREDIT, OTHER_LIST, UNDO, Key, bindings
 from tutor.tui.safe_text import lines, plain, prose
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.rubric_view import DIGITS, RubricView
 from tutor.tui.widgets.task_view import TaskView
+from tutor.tui.widgets.text_line import TextLine
 from tutor.tui.widgets.title import Title
 
 _KEYS = (
-    Key(
-        "enter",
-        "accept",
-        Text("Übernehmen", "Accept"),
-        Text("Haken oder Eingabe speichern", "Store the ticks or the entry"),
-    ),
-    Key("f2", "award(1)", Text("Voll", "Full"), Text("Alle Punkte geben", "Award all points")),
-    Key("f3", "award(0.5)", Text("Halb", "Half"), Text("Die Hälfte geben", "Award half the points")),
-    Key("f4", "award(0)", Text("Null", "None"), Text("Keine Punkte geben", "Award no points")),
-    Key(
-        "f5",
-        "award(None)",
-        Text("Widerrufen", "Undo"),
-        Text("Die Entscheidung zurücknehmen", "Take the decision back"),
-    ),
-    Key(
-        "f6",
-        "app.show_points",
-        Text("Stichpunkte", "Recall"),
-        Text("Zu den Stichpunkten aus Aufzählungen", "Go to the points from recall answers"),
-    ),
-    Key(
-        "pageup", "move(-1)", Text("Zurück", "Back"), Text("Zur vorigen Antwort", "Go to the previous answer")
-    ),
-    Key("pagedown", "move(1)", Text("Weiter", "Skip"), Text("Zur nächsten Antwort", "Go to the next answer")),
+    Key("enter", "accept", Text("Übernehmen", "Accept"),
+        Text("Haken oder Eingabe speichern", "Store the ticks or the entry"), False, spare=True),
+    FULL_CREDIT,
+    HALF_CREDIT,
+    NO_CREDIT,
+    OTHER_LIST._replace(label=Text("Stichpunkte", "Recall")),
+    Key("right pagedown", "move(1)", Text("Weiter", "Skip"), Text("Zur nächsten Antwort", "Go to the next answer")),
+    Key("left pageup", "move(-1)", Text("Zurück", "Back"), Text("Zur vorigen Antwort", "Go to the previous answer")),
+    UNDO,
+    Key("tab", "app.focus_next", Text("Nächstes Feld", "Next field"),
+        Text("Zu Antwort, Aufgabe, Punkten oder Anmerkung", "Go to the answer, task, points or note"), False),
     Key("up", "roll(-2)", Text("Hoch", "Up"), Text("Nach oben rollen", "Scroll up"), False),
     Key("down", "roll(2)", Text("Runter", "Down"), Text("Nach unten rollen", "Scroll down"), False),
-)
+)  # fmt: skip
 
 
 class ReviewScreen(BilingualScreen[None]):
     AUTO_FOCUS = ""
-    BINDINGS = bindings(*_KEYS, *EVERYWHERE, footer=(QUIT,))
+    BINDINGS = bindings(*_KEYS, *EVERYWHERE)
     DEFAULT_CSS = """
     ReviewScreen.-narrow #case { height: 2fr; }
     ReviewScreen.-narrow #setting { height: 1fr; border-top: solid $secondary; }
@@ -69,7 +56,7 @@ class ReviewScreen(BilingualScreen[None]):
         self.review = review
         self.index = next((n for n, case in enumerate(review.cases) if not case.decision), 0)
         self.heading, self.answer, self.rubric, self.setting = Title(), Static(), RubricView(), TaskView()
-        self.points = Input(compact=True, max_length=20, select_on_focus=False)
+        self.points = TextLine(20)
         self.note = Input(compact=True, max_length=1000)
 
     @property
@@ -87,7 +74,13 @@ class ReviewScreen(BilingualScreen[None]):
         self._await_entry()
 
     def offers(self, action: str) -> bool:
-        return action != "app.show_points" or bool(self.review.points.wordings)
+        if action.startswith("move"):  # in a line with text, the arrows move the cursor
+            return not (isinstance(self.focused, Input) and self.focused.value)
+        return action != OTHER_LIST.action or bool(self.review.points.wordings)
+
+    @on(Input.Changed)
+    def list_keys(self) -> None:
+        self.refresh_bindings()
 
     def fill(self) -> None:
         case, lang = self.case, self.lang

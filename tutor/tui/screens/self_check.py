@@ -13,10 +13,9 @@ from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.text.questions import heading
 from tutor.language import Refusal, Text
 from tutor.marking.marks import RecallPoint
-from tutor.tui.keys import BACK, EVERYWHERE, Key, bindings
+from tutor.tui.keys import BACK, EVERYWHERE, OPEN_SVG, Key, bindings
 from tutor.tui.safe_text import lines, plain
 from tutor.tui.screens.base import BilingualScreen
-from tutor.tui.screens.figure import OPEN_SVG
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar

@@ -13,10 +13,10 @@ from tutor.figures.binding import model_sketch, solution_figure, task_figure
 from tutor.figures.drawing import Drawing
 from tutor.language import Lang, Refusal, Text
 from tutor.practice.session import Session
-from tutor.tui.keys import BACK, EVERYWHERE, NEW_NUMBERS, WHAT_NEXT, bindings
+from tutor.tui.keys import BACK, EVERYWHERE, FIGURE, NEW_NUMBERS, OPEN_SVG, WHAT_NEXT, bindings
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.screens.base import BilingualScreen
-from tutor.tui.screens.figure import FIGURE, OPEN_SVG, FigureScreen
+from tutor.tui.screens.figure import FigureScreen
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.figure_view import FigureView, open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
@@ -30,10 +30,10 @@ class SolutionScreen(BilingualScreen[None]):
     AUTO_FOCUS = ".pane"
     BINDINGS = bindings(
         *EVERYWHERE,
-        FIGURE,
         WHAT_NEXT,
         NEW_NUMBERS,
-        OPEN_SVG._replace(in_footer=False),
+        FIGURE,
+        OPEN_SVG,
         BACK._replace(
             action="app.to_catalog",
             label=Text("Katalog", "Catalog"),
@@ -67,7 +67,8 @@ class SolutionScreen(BilingualScreen[None]):
             self.warn(refusal)
         self.spread.set_class(self.figure.drawing is not None, "-illustrated")
         self.pointer.display = bool(session.exercise.spec.figure.solution)
-        self.pointer.update(self.say("F2 zeigt die Zeichnung zur Lösung.", "F2 shows the solution's figure."))
+        pointer = self.say("zeigt die Zeichnung zur Lösung.", "shows the solution's figure.")
+        self.pointer.update(f"{FIGURE.named(self.lang)} {pointer}")
 
     def _draw(self, lang: Lang) -> Drawing | None:
         session, variant = self.session, self.session.variant

@@ -40,7 +40,7 @@ class TableScreen(BilingualScreen[None]):
             Text("Zur nächsten Tabelle mit einem Treffer", "Go to the next table with a match")),
         Key("shift+tab", "turn(-1)", Text("Vorige Tabelle", "Previous table"),
             Text("Zur vorigen Tabelle mit einem Treffer", "Go to the previous table with a match"), False),
-        BACK._replace(keys="escape f6 ctrl+t"),
+        BACK,
         Key("up", "roll(0, -1)", Text("Hoch", "Up"), Text("Nach oben rollen", "Scroll up"), False),
         Key("down", "roll(0, 1)", Text("Runter", "Down"), Text("Nach unten rollen", "Scroll down"), False),
         Key("pageup", "roll(0, -10)", Text("Seite hoch", "Page up"),

@@ -15,8 +15,9 @@ from tutor.practice.session import Session
 from tutor.quantities.units import pint_units
 from tutor.quantities.units.words import waits_for_pint
 from tutor.tui.hosts import PracticeHost
-from tutor.tui.keys import Key
+from tutor.tui.keys import BOOK_VALUES, LAST_HINT, MODE, NEW_NUMBERS, REVEAL, UNITS, Key
 from tutor.tui.screens.base import BilingualScreen
+from tutor.tui.screens.confirmation import Question
 from tutor.tui.screens.figure import FigureScreen
 from tutor.tui.screens.solution import SolutionScreen
 from tutor.tui.widgets.figure_view import open_as_svg
@@ -25,17 +26,21 @@ from tutor.tui.widgets.task_view import TaskView
 from tutor.tui.widgets.text_line import TextLine
 from tutor.tui.widgets.title import Title
 
-TABLES = Key(
-    "f6 ctrl+t",
-    "tables",
-    Text("Tabellen", "Tables"),
-    Text("Die Tabellen der Aufgabe öffnen", "Open the exercise's tables"),
-)
 SCROLL_TASK = (
     Key("pageup", "scroll_task(-1)", Text("Aufgabe hoch", "Task up"),
         Text("In der Aufgabe nach oben blättern", "Scroll the task up"), False),
     Key("pagedown", "scroll_task(1)", Text("Aufgabe runter", "Task down"),
         Text("In der Aufgabe nach unten blättern", "Scroll the task down"), False),
+)  # fmt: skip
+_REVEAL = Question(
+    Text("Das Ergebnis dieses Schritts zeigen? Er bringt dann keine Punkte.",
+         "Show the result of this step? It then scores nothing."),
+    Text("Ja, aufdecken", "Yes, reveal it"),
+)  # fmt: skip
+_START_OVER = Question(
+    Text("Damit beginnt die Aufgabe von vorn, ohne deine bisherigen Antworten.",
+         "This starts the exercise over, without your answers so far."),
+    Text("Ja, von vorn beginnen", "Yes, start over"),
 )  # fmt: skip
 
 
@@ -116,6 +121,13 @@ class TaskScreen(BilingualScreen[None]):
             "app.book_values": self.session.variant.seed is not None,
         }
         return applies.get(action, True)
+
+    def question_before(self, action: str) -> Question | None:
+        if action in (REVEAL.action, LAST_HINT.action):
+            return _REVEAL
+        starts_over = action in (key.action for key in (NEW_NUMBERS, BOOK_VALUES, UNITS, MODE))
+        has_work = (self.session.begun or self.entry.value.strip()) and not self.session.finished
+        return _START_OVER if starts_over and has_work else None
 
     def first_table(self) -> Table | None:
         return None

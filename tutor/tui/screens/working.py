@@ -9,10 +9,9 @@ from tutor.catalog.exercise.model import Step
 from tutor.language import Refusal, Text
 from tutor.practice.session import Session
 from tutor.tui.hosts import PracticeHost
-from tutor.tui.keys import BACK, EVERYWHERE, NEW_NUMBERS, Key, bindings
+from tutor.tui.keys import BACK, EVERYWHERE, FIGURE, NEW_NUMBERS, OPEN_STEPS, OPEN_SVG, TABLES, Key, bindings
 from tutor.tui.safe_text import plain, prose
-from tutor.tui.screens.figure import FIGURE, OPEN_SVG
-from tutor.tui.screens.task import SCROLL_TASK, TABLES, TaskScreen
+from tutor.tui.screens.task import SCROLL_TASK, TaskScreen
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.working_list import WorkingList
 from tutor.working.lines import Settled
@@ -23,14 +22,12 @@ class WorkingScreen(TaskScreen):
     BINDINGS = bindings(
         Key("enter", "submit", Text("Prüfen", "Check"),
             Text("Die Zeile prüfen; ohne Zeile: auflösen", "Check the line; without one, solve"), False),
-        *EVERYWHERE,
-        FIGURE,
-        Key("f7 ctrl+s", "open_steps", Text("Alle Namen", "All names"),
-            Text("Auch die Zwischengrößen nennen", "List the intermediate quantities too")),
-        NEW_NUMBERS,
+        BACK._replace(label=Text("Schritte", "Steps"),
+                      tooltip=Text("Zurück zu den Schritten und Tipps", "Back to the steps and hints")),
         TABLES,
-        BACK._replace(keys="escape ctrl+f", label=Text("Schritte und Tipps", "Steps and hints"),
-                      tooltip=Text("Zurück zu den Schritten", "Back to the steps")),
+        FIGURE,
+        OPEN_STEPS,
+        NEW_NUMBERS,
         Key("up", "recall(-1)", Text("Frühere Zeile", "Earlier line"),
             Text("Eine frühere Zeile zum Ändern holen", "Fetch an earlier line to edit"), False),
         Key("down", "recall(1)", Text("Spätere Zeile", "Later line"),
@@ -40,7 +37,8 @@ class WorkingScreen(TaskScreen):
             Text("Zu früheren Zeilen und den Namen rollen", "Scroll to earlier lines and the names"), False),
         Key("shift+down", "scroll_lines(3)", Text("Zeilen runter", "Lines down"),
             Text("Die Zeilen nach unten rollen", "Scroll the lines down"), False),
-        OPEN_SVG._replace(in_footer=False),
+        OPEN_SVG,
+        *EVERYWHERE,
     )  # fmt: skip
 
     def __init__(self, session: Session, tutor: PracticeHost) -> None:

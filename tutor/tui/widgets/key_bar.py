@@ -1,4 +1,4 @@
-"""The keys that apply now. Unlike Textual's footer, it wraps rather than hides what does not fit."""
+"""One row of the keys that apply now. What does not fit is in the menu, whose key always does."""
 
 from textual.binding import Binding
 from textual.content import Content
@@ -6,8 +6,9 @@ from textual.events import Click
 from textual.style import Style
 from textual.widgets import Static
 
-from tutor.tui.keys import SPARE, offered
-from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
+from tutor.tui.keys import PINNED, SPARE, offered
+
+_GAP = Content("  ")
 
 
 class KeyBar(Static):
@@ -22,18 +23,19 @@ class KeyBar(Static):
 
     def list_keys(self) -> None:
         room, bindings = self.app.size.width - 2, [binding for _, binding in offered(self.screen)]
-        labels = [self._label(binding) for binding in bindings if binding.show]
-        for binding in bindings:
-            if binding.id == SPARE and not binding.show:
-                label = self._label(binding)
-                labels += [label] * (len(Content("  ").join([*labels, label])) <= room)
-        airy = Content("  ").join(labels)
-        self.update(Paragraphs([Paragraph(airy if len(airy) <= room else Content(" ").join(labels))], room))
+        pinned = [self._label(binding) for binding in bindings if binding.id == PINNED]
+        wanted = [binding for binding in bindings if binding.show and binding.id != PINNED]
+        wanted += [binding for binding in bindings if binding.id == SPARE and not binding.show]
+        labels: list[Content] = []
+        for label in map(self._label, wanted):
+            if len(_GAP.join([*labels, label, *pinned])) <= room:
+                labels.append(label)
+        right = _GAP.join(pinned)
+        self.update(_GAP.join(labels).truncate(max(room - len(right), 0), pad=True) + right, layout=False)
 
     def _label(self, binding: Binding) -> Content:
         key = Content.styled(self.app.get_key_display(binding), "bold $text-primary")
-        label = key + f" {binding.description}".replace(" ", "\u00a0")
-        return label.stylize(Style.from_meta({"key": binding.key}))
+        return (key + f" {binding.description}").stylize(Style.from_meta({"key": binding.key}))
 
     def on_click(self, event: Click) -> None:
         if key := event.style.meta.get("key"):

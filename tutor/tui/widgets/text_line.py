@@ -12,6 +12,10 @@ class TextLine(Input):
         super().__init__(compact=True, max_length=limit, select_on_focus=False)
         self.limit, self.cursor_blink = limit, False
 
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        """A sign that the screen has bound, such as `?`, is a command and is not typed."""
+        return False
+
     def on_paste(self, event: Paste) -> None:
         """Takes all of a paste or none: Textual would keep only its first line, and say nothing."""
         event.prevent_default()
