@@ -19,7 +19,7 @@ from tutor.cli.options import (
     print_json,
     print_lines,
 )
-from tutor.language import Refusal, excerpt
+from tutor.language import Refusal, Text, excerpt
 
 
 def practice(
@@ -39,23 +39,37 @@ def practice(
 
 
 def list_catalog(
+    search: Annotated[
+        str | None,
+        typer.Option("--search", metavar="WORDS", help="In German or English. The best match comes first."),
+    ] = None,
+    topic: Annotated[str | None, typer.Option("--topic", metavar="T", help="A topic's id or name.")] = None,
     lang: LangOption = None,
     as_json: JsonOption = False,
     exercises: ExercisesOption = None,
     tables: TablesOption = None,
 ) -> None:
-    """List the catalog."""
+    """List the catalog, or search it."""
     from tutor.catalog.index import read_index
 
-    lang, index = language(lang), read_index(find_folders(exercises or (), tables or ()))
+    lang, folders = language(lang), find_folders(exercises or (), tables or ())
+    index = read_index(folders)
     for fault in index.faults:
         print(fault(lang), file=sys.stderr)
+    entries = index.entries
+    if search is not None or topic is not None:
+        from tutor.catalog.search.contents import read_contents
+        from tutor.catalog.search.finder import Finder, topic_called
+
+        wanted = None if topic is None else topic_called(index, topic)
+        found = Finder(index, read_contents(folders)).find(search).entries if search else entries
+        entries = [entry for entry in found if wanted is None or wanted in entry.topics]
     if as_json:
-        print_json([{**entry._asdict(), "title": entry.title(lang)} for entry in index.entries])
+        print_json([{**entry._asdict(), "title": entry.title(lang)} for entry in entries])
+    elif entries:
+        print_lines([f"{entry.id:<24} {'●' * entry.difficulty:<3} {entry.title(lang)}" for entry in entries])
     else:
-        print_lines(
-            [f"{entry.id:<24} {'●' * entry.difficulty:<3} {entry.title(lang)}" for entry in index.entries]
-        )
+        print(Text("Nichts gefunden.", "Nothing found.")(lang), file=sys.stderr)
     if index.faults:
         raise typer.Exit(1)
 
