@@ -31,6 +31,7 @@ class Marker:
         self.rulings, self.keeps_first_rules = rulings or {}, keeps_first_rules
         self.may_load_algebra = False
         self.marks: dict[str, Mark] = {}
+        self.side_values: dict[str, Quantity] = {}  # named in a side calculation
         shortened_formulas(variant.exercise)  # a faulty shortcut is refused here, not held against an answer
 
     def submit(self, step: Step, text: str, lang: Lang) -> Mark:
@@ -103,14 +104,16 @@ class Marker:
                 values[step.id] = found
         return values
 
-    def names(self, step: Step) -> dict[str, Quantity]:
+    def names(self, step: Step | None = None) -> dict[str, Quantity]:
         """What a typed calculation may name: the givens, the student's own earlier values, and gravity.
 
         Never a reference result: typing a step's name would fetch its key.
         """
         exercise = self.variant.exercise
         names = {} if "g" in exercise.entries else {"g": (GRAVITY.si, GRAVITY.dimension)}
-        known = self.variant.givens | {key: mark.value for key, mark in self.marks.items() if key != step.id}
+        names |= self.side_values
+        own = {key: mark.value for key, mark in self.marks.items() if exercise.steps[key] is not step}
+        known = self.variant.givens | own
         for key, value in known.items():
             entry = exercise.entries[key]
             if entry.is_numeric and value is not None:

@@ -5,7 +5,10 @@ from typing import Literal, NamedTuple
 
 from tutor.language import Lang
 
-EventKind = Literal["answer", "hint", "reveal", "self_check", "open_steps", "line", "solve"]
+LAST_EXERCISE = "last_exercise"
+"""The setting that names the exercise last worked on."""
+
+EventKind = Literal["answer", "hint", "reveal", "self_check", "open_steps", "line", "solve", "side"]
 Reason = Literal["resume", "due", "weak_topic", "new"]
 
 

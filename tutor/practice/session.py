@@ -1,21 +1,23 @@
 """One attempt at an exercise. Its state is the replay of its events, so that it can be resumed."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.worked_solution import Worked, work_step
-from tutor.language import Lang, Text
+from tutor.language import Lang, Refusal, Text
 from tutor.marking.marker import Marker
 from tutor.marking.marks import Mark
+from tutor.practice.drafts import Draft
 from tutor.practice.records import Event
 from tutor.practice.repair import Repair, open_again
 from tutor.practice.step_state import StepState, Try
 
 if TYPE_CHECKING:
+    from tutor.practice.side_calculation import SideCalculation, SideLine
     from tutor.working.lines import Line, Settled
     from tutor.working.worksheet import Worksheet
 
@@ -33,6 +35,8 @@ class Session:
     def __init__(self, variant: Variant, mode: Mode) -> None:
         self.variant, self.exercise, self.mode = variant, variant.exercise, mode
         self.store: Callable[[Event], None] = lambda _: None
+        self.draft = Draft()
+        self.keep_draft: Callable[[], None] = lambda: None
         self.marker = Marker(variant)
         self.states = {step_id: StepState() for step_id in self.exercise.steps}
         self._repair = Repair(self.marker, self.states)
@@ -46,6 +50,12 @@ class Session:
         from tutor.working.worksheet import Worksheet  # an exercise opens faster without it
 
         return Worksheet(self.marker, self.lines)
+
+    @cached_property
+    def side(self) -> "SideCalculation":
+        from tutor.practice.side_calculation import SideCalculation
+
+        return SideCalculation(self.marker)
 
     @property
     def follows_the_steps(self) -> bool:
@@ -137,6 +147,12 @@ class Session:
             self.store(Event(line.subject or "", "line", text, lang, line.status, line.slip or None))
         return line
 
+    def calculate(self, text: str, lang: Lang) -> "SideLine":
+        """A line of the side calculation. Raises a Refusal if it cannot be read."""
+        line = self.side.write(text, lang)
+        self.store(Event("", "side", text, lang))  # later answers may use its name
+        return line
+
     def solve_lines(self, lang: Lang) -> None:
         """Settles every unknown that the true lines determine."""
         self._happen(Event("", "solve", lang=lang))
@@ -166,6 +182,10 @@ class Session:
         """`marked` saves marking an answer a second time."""
         if event.kind == "line":
             self._write(event.text, event.lang)
+            return
+        if event.kind == "side":
+            with suppress(Refusal):  # a later release may have renamed a given
+                self.side.write(event.text, event.lang)
             return
         with self._repairing():
             if event.kind == "solve":

@@ -12,6 +12,7 @@ from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.library import Library
 from tutor.language import Refusal
+from tutor.practice.drafts import DraftStore, Setup
 from tutor.practice.records import Event
 from tutor.practice.session import Mode, Session
 from tutor.practice.store import ProgressStore
@@ -28,6 +29,10 @@ class _Log:
     session: Session
     attempt_id: int | None
     unsaved: list[Event] = field(default_factory=list)
+
+    @property
+    def is_begun(self) -> bool:
+        return self.attempt_id is not None or bool(self.unsaved)
 
     def write(self, progress: ProgressStore) -> None:
         session, exercise, variant = self.session, self.session.exercise, self.session.variant
@@ -52,6 +57,7 @@ class SessionKeeper:
         self.progress, self.report = progress, report
         self.library: Callable[[System], Library] = cache(lambda system: Library(folders, system))
         self._waiting: list[_Log] = []
+        self._drafts = DraftStore(progress)
 
     def resume(self, exercise_id: str) -> Session | None:
         """With the stored givens: a later release may draw other numbers from the same seed."""
@@ -64,15 +70,26 @@ class SessionKeeper:
             self.report(refusal)
             return None
         if attempt is None:
-            return None
+            return self._drafted(exercise_id)
+        setup = Setup(exercise_id, attempt.seed, attempt.units, attempt.mode, attempt.givens)
+        session = self._set_up(setup)
+        return session and self._session(session, attempt.id, attempt.events)
+
+    def _drafted(self, exercise_id: str) -> Session | None:
+        """Something typed but never entered brings its numbers back, although it is no attempt."""
+        stored = self._drafts.read(exercise_id, is_begun=False)
+        session = self._set_up(stored.setup) if stored and stored.draft.has_text else None
+        return session and self._session(session, None, ())
+
+    def _set_up(self, setup: Setup) -> Session | None:
         try:
-            exercise = self.library(cast(System, attempt.units)).exercise(exercise_id)
-            if attempt.givens.keys() != exercise.givens.keys():
+            exercise = self.library(cast(System, setup.units)).exercise(setup.exercise_id)
+            if setup.givens.keys() != exercise.givens.keys():
                 return None
-            variant = solve_givens(exercise, attempt.seed, attempt.givens)
+            variant = solve_givens(exercise, setup.seed, setup.givens)
         except (Refusal, *FAILURES, KeyError):  # the exercise has been rewritten since
             return None
-        return self._session(Session(variant, cast(Mode, attempt.mode)), attempt.id, attempt.events)
+        return Session(variant, cast(Mode, setup.mode))
 
     def start(self, exercise_id: str, seed: int | None, system: System, mode: Mode) -> Session:
         return self._session(
@@ -80,6 +97,11 @@ class SessionKeeper:
         )
 
     def save(self) -> None:
+        """Before the program ends."""
+        self._save_events()
+        self._drafts.flush()
+
+    def _save_events(self) -> None:
         """Stores what is still unsaved, oldest first, so that the record has no gaps."""
         try:
             while self._waiting:
@@ -91,16 +113,27 @@ class SessionKeeper:
             self.report(None)
 
     def _session(self, session: Session, attempt_id: int | None, events: tuple[Event, ...]) -> Session:
-        log = _Log(session, attempt_id)
+        log, exercise, variant = _Log(session, attempt_id), session.exercise, session.variant
+        setup = Setup(exercise.id, variant.seed, exercise.system, session.mode, variant.givens)
+
+        def keep_draft() -> None:
+            draft = None if session.finished else session.draft
+            self._drafts.write(setup, draft, is_begun=log.is_begun)
 
         def store(*new: Event) -> None:
+            if not log.is_begun:
+                self._drafts.write(setup, None, is_begun=False)
             log.unsaved += new
             self._waiting = [*(other for other in self._waiting if other is not log), log]
-            self.save()
+            self._save_events()
+            keep_draft()
 
         for event in events:
             session.replay(event)
-        session.store = store
+        stored = self._drafts.read(exercise.id, log.is_begun)
+        if stored and stored.setup == setup:
+            session.draft = stored.draft
+        session.store, session.keep_draft = store, keep_draft
         if events and session.finished:  # killed between its last answer and its result
             store()
         return session

@@ -165,8 +165,16 @@ class ProgressStore:
         return str(row[0]) if row else None
 
     def set_setting(self, key: str, value: str) -> None:
+        self.set_settings({key: value})
+
+    def set_settings(self, values: Mapping[str, str | None]) -> None:
+        """None removes one."""
         with self._database.transaction(write=True) as db:
-            db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", (key, value))
+            for key, value in values.items():
+                if value is None:
+                    db.execute("DELETE FROM settings WHERE key = ?", (key,))
+                else:
+                    db.execute("INSERT OR REPLACE INTO settings VALUES (?, ?)", (key, value))
 
     def _now(self) -> datetime:
         return self._clock().astimezone(UTC)

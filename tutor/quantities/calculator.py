@@ -1,17 +1,25 @@
 """`tutor calc`, and the line that shows a student how an answer is read."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from tutor.language import LANGUAGES, Lang, Refusal, Text
 from tutor.quantities import dimensions
-from tutor.quantities.grammar.arithmetic import mismatch
+from tutor.quantities.grammar.arithmetic import Quantity, mismatch
 from tutor.quantities.grammar.rotation import leaves_turns
 from tutor.quantities.grammar.tree import Number, walk
 from tutor.quantities.numerals import NUMERAL
 from tutor.quantities.phrasing import refuse_if_long
-from tutor.quantities.reading import Reading, read_freely, read_quantity, value_in
+from tutor.quantities.reading import (
+    NO_SYMBOLS,
+    NO_VALUES,
+    Reading,
+    Symbols,
+    read_freely,
+    read_quantity,
+    value_in,
+)
 from tutor.quantities.sense_words import split_senses
 from tutor.quantities.units import ONE, UNIT_WORD, Unit, parse_unit, set_nicely, unit_readings
 from tutor.quantities.units.words import is_rare, is_recased
@@ -68,11 +76,11 @@ def calculate_text(text: str, to: str | None, lang: Lang) -> Result:
     if to is not None:
         parse_unit(to)
     refuse_if_long(text)
-    reading, unit = _converted(text, to, lang) if to is not None else _with_own_target(text, lang)
-    return Result(reading.si, written(reading, lang, unit).replace("\u00a0", " "), list(_remarks(reading)))
+    reading, unit = _converted(text, to, lang) if to is not None else read_with_target(text, lang)
+    return Result(reading.si, written(reading, lang, unit).replace("\u00a0", " "), list(remarks_on(reading)))
 
 
-def _remarks(reading: Reading) -> Iterator[Text]:
+def remarks_on(reading: Reading) -> Iterator[Text]:
     if reading.celsius and reading.si < 0:
         yield Text("Das liegt unter dem absoluten Nullpunkt.", "That is below absolute zero.")
     if reading.tree and any(reading.dimension[:2]) and leaves_turns(reading.tree):
@@ -90,17 +98,23 @@ def _remarks(reading: Reading) -> Iterator[Text]:
             yield Text(f"Gelesen als: 1 {word} = {de}.", f"Read as: 1 {word} = {en}.")
 
 
-def _converted(text: str, to: str, lang: Lang) -> tuple[Reading, Unit]:
+def _converted(
+    text: str, to: str, lang: Lang, values: Mapping[str, Quantity] = NO_VALUES, symbols: Symbols = NO_SYMBOLS
+) -> tuple[Reading, Unit]:
     misfits = []
     for unit in unit_readings(to):
-        reading = read_quantity(split_senses(text, unit.dimension)[0], lang, expected=unit.dimension)
+        reading = read_quantity(
+            split_senses(text, unit.dimension, values)[0], lang, values, unit.dimension, symbols
+        )
         if reading.dimension == unit.dimension:
             return reading, unit
         misfits.append(mismatch(reading.dimension, unit.dimension))
     raise misfits[0]
 
 
-def _with_own_target(text: str, lang: Lang) -> tuple[Reading, Unit | None]:
+def read_with_target(
+    text: str, lang: Lang, values: Mapping[str, Quantity] = NO_VALUES, symbols: Symbols = NO_SYMBOLS
+) -> tuple[Reading, Unit | None]:
     """`in` is also the inch: `5 in in mm` converts, and `12 lb in` and `3 in lb` do not."""
     text = " ".join(text.split())
     refusals = []
@@ -110,9 +124,9 @@ def _with_own_target(text: str, lang: Lang) -> tuple[Reading, Unit | None]:
         if not source or not target or NUMERAL.fullmatch(target) or not unit_readings(target):
             continue
         try:
-            return _converted(source, target, lang)
+            return _converted(source, target, lang, values, symbols)
         except Refusal as refusal:
             refusals += [] if is_inch else [refusal]
     if refusals:
         raise refusals[-1]
-    return read_freely(split_senses(text, None)[0], lang), None
+    return read_freely(split_senses(text, None, values)[0], lang, values, symbols), None

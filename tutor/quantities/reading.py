@@ -24,7 +24,7 @@ from tutor.quantities.symbols import symbol_for
 from tutor.quantities.units import ONE, UNIT_WORD, Choices, Unit, parse_unit, unit_readings
 from tutor.quantities.units.words import Spin, is_rare
 
-_NOTHING: Mapping[str, Quantity] = {}
+NO_VALUES: Mapping[str, Quantity] = {}
 
 
 class Reading(NamedTuple):
@@ -60,15 +60,15 @@ class Symbols(NamedTuple):
     levels: Collection[str] = ()  # temperatures, as opposed to differences
 
 
-_NO_SYMBOLS = Symbols()
+NO_SYMBOLS = Symbols()
 
 
 def read_quantity(
     text: str,
     lang: Lang,
-    values: Mapping[str, Quantity] = _NOTHING,
+    values: Mapping[str, Quantity] = NO_VALUES,
     expected: Dimension | None = None,
-    symbols: Symbols = _NO_SYMBOLS,
+    symbols: Symbols = NO_SYMBOLS,
 ) -> Reading:
     """`values` are the names that a calculation may use. `expected` settles doubtful spellings."""
     if plain := read_plain(text, lang, expected):
@@ -76,9 +76,11 @@ def read_quantity(
     return _read_sides(text, _Reader(lang, values, symbols, expected))
 
 
-def read_freely(text: str, lang: Lang) -> Reading:
+def read_freely(
+    text: str, lang: Lang, values: Mapping[str, Quantity] = NO_VALUES, symbols: Symbols = NO_SYMBOLS
+) -> Reading:
     """With nothing expected, a dimension that has a name decides: `500 lb · 3 ft` is a moment."""
-    return _read_sides(text, _Reader(lang, _NOTHING, _NO_SYMBOLS, None, prefers_named=True))
+    return _read_sides(text, _Reader(lang, values, symbols, None, prefers_named=True))
 
 
 def _read_sides(text: str, reader: "_Reader") -> Reading:

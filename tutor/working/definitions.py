@@ -76,7 +76,7 @@ def introduction(name: str, own: OwnQuantity, exercise: Exercise, known: Values)
     what = dimensions.describe(dimension)
     if (value := _value(own.formula, known)) is not None:
         is_angle = isinstance(own.formula, Call) and own.formula.function in INVERSE_TRIGONOMETRIC
-        unit = parse_unit("°") if is_angle else _unit_for(dimension, exercise)
+        unit = parse_unit("°") if is_angle else unit_for(dimension, exercise)
         what = Text(*(write_quantity(value, unit, lang) for lang in LANGUAGES))
     said = Text(f"{symbol} ist deine eigene Größe: {what.de}.", f"{symbol} is your own quantity: {what.en}.")
     return joined(said, _namesakes(name, dimension, exercise))
@@ -95,7 +95,7 @@ def _value(formula: Expression, known: Values) -> float | None:
     )
 
 
-def _unit_for(dimension: Dimension, exercise: Exercise) -> Unit:
+def unit_for(dimension: Dimension, exercise: Exercise) -> Unit:
     """The exercise's own, or one that is made of its units of force and length."""
     if dimension == dimensions.NONE:
         return ONE

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Container
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -131,11 +132,8 @@ def _read_without_senses(work: Work, step: Step, text: str, lang: Lang) -> Readi
     expected = step.unit.dimension
     if plain := read_plain(text, lang, expected):
         return plain
-    names, entries = work.names(step), work.variant.exercise.entries.values()
-    symbols = Symbols(
-        unanswered=[entry.id for entry in entries if entry.is_numeric and entry.id not in names],
-        levels=[name for entry in entries if entry.unit.is_level for name in (entry.id, entry.symbol)],
-    )
+    names = work.names(step)
+    symbols = symbols_of(work.variant, names)
     counted = not step.is_continuous and expected == dimensions.NONE and len(text) < 200
     things = _COUNTED_THINGS.search(text) if counted else None
     if not (things and is_rare(things[0].strip())):  # "4 bars" and "3 Knoten" are counts
@@ -146,6 +144,14 @@ def _read_without_senses(work: Work, step: Step, text: str, lang: Lang) -> Readi
                 raise
     refuse_if_denying(things[0])
     return read_quantity(text[: things.start()], lang, names, expected, symbols)  # "6 rivets"
+
+
+def symbols_of(variant: Variant, names: Container[str]) -> Symbols:
+    entries = variant.exercise.entries.values()
+    return Symbols(
+        unanswered=[entry.id for entry in entries if entry.is_numeric and entry.id not in names],
+        levels=[name for entry in entries if entry.unit.is_level for name in (entry.id, entry.symbol)],
+    )
 
 
 def allowance(step: Step, expected: float, tolerance: float) -> float:
