@@ -13,6 +13,8 @@ SNAPSHOTS = Path(__file__).parent / "snapshots"
 async def test_search(tutor):
     async with tutor(lang="de") as student:
         await student.type("MZ 180")
+        await student.app.workers.wait_for_complete()
+        await student.pilot.pause()
         assert "mz-180" in student.sees and "k26-1" not in student.sees and "1 Aufgabe " in student.sees
         await student.press("escape")
         await student.answer("[/nichts]")

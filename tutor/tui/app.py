@@ -1,6 +1,7 @@
 """The tutor: settings, the progress store, and the way from screen to screen."""
 
 import asyncio
+from contextlib import suppress
 from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal
@@ -10,10 +11,11 @@ from textual.screen import Screen
 
 from tutor.catalog.folders import Folders
 from tutor.catalog.index import read_index
-from tutor.language import Lang, Refusal, Text, locale_language
+from tutor.language import Lang, Refusal, Text, excerpt, locale_language
 from tutor.practice.records import Suggestion, Summary
 from tutor.practice.store import ProgressStore
 from tutor.tui.bilingual_app import BilingualApp
+from tutor.tui.catalog_search import CatalogSearch
 from tutor.tui.first_start import FIRST_UNITS, is_first_start, system_language
 from tutor.tui.screens.catalog import CatalogScreen
 from tutor.tui.themes import DARK, LIGHT
@@ -57,7 +59,7 @@ class TutorApp(BilingualApp):
         self.start_with_theme(LIGHT if stored.get("theme") == LIGHT else DARK)
         self.support.start_with(stored.get("pictures"))
         self.session: Session | None = None
-        self.catalog = CatalogScreen(self.index, self)
+        self.catalog = CatalogScreen(CatalogSearch(self.index, folders), self)
 
     def _open_store(self) -> dict[str, str | None]:
         """Returns its settings."""
@@ -135,10 +137,12 @@ class TutorApp(BilingualApp):
             return {}
 
     def suggestion(self) -> Suggestion | None:
-        try:
-            return self.progress.what_next([(e.id, e.topics, e.difficulty) for e in self.index.entries])
-        except Refusal:  # `summaries` has already said so
-            return None
+        """Among the matches of the catalog's search."""
+        with suppress(Refusal):  # `summaries` has already said so
+            for entries in self.catalog.matches.to_choose_from():
+                if found := self.progress.what_next([(e.id, e.topics, e.difficulty) for e in entries]):
+                    return found
+        return None
 
     def book_variant(self, exercise_id: str) -> "Variant":
         return self.sessions.start(exercise_id, None, self.units, self.mode).variant
@@ -204,8 +208,15 @@ class TutorApp(BilingualApp):
             self.units, self.mode = self.session.exercise.system, self.session.mode
 
     def action_what_next(self) -> None:
+        self.catalog.finish_search()
         if suggestion := self.suggestion():
             self.open_exercise(suggestion.exercise_id)
+        elif query := excerpt(self.catalog.matches.query):
+            nothing_left = Text(
+                f"Zu „{query}“ ist nichts offen oder fällig. Esc im Katalog leert die Suche.",
+                f"Nothing is open or due for “{query}”. Esc in the catalog clears the search.",
+            )
+            self.notify(nothing_left(self.lang), markup=False)
         else:
             self.notify(
                 Text("Alles geübt, nichts ist fällig.", "All practised, and nothing is due.")(self.lang)

@@ -14,6 +14,7 @@ from tutor.catalog.search.thesaurus import thesaurus
 from tutor.language import LANGUAGES, Refusal
 
 _NOT_SEARCHED = ("slips", "erratum", "figure")
+_BEAM_PARTS = {"load": "point load", "clamp": "clamped"}  # a statement seldom uses these words
 
 
 class Contents(NamedTuple):
@@ -78,11 +79,12 @@ def _contents(exercise: dict[str, Any], terms: dict[str, Any]) -> Contents:
     used = [*(step["term"] for step in steps), *called]
     step_terms = [terms[key] for key in dict.fromkeys(used) if key in terms]
     given_terms = [terms[given["term"]] for given in givens if given["term"] in terms]
+    laws = [_BEAM_PARTS.get(name, name) for name in called if "_" in name or name in _BEAM_PARTS]
     remarks = [[step | {"name": None} for step in steps], givens, [term["name"] for term in given_terms]]
     return Contents(
         _words(exercise["statement"]),
         _words([named["name"] for named in (*steps, *step_terms)]),
-        _words([remarks, {"en": " ".join(name for name in called if "_" in name)}]),
+        _words([remarks, {"en": " ".join(laws)}]),
     )
 
 

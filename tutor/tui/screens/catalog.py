@@ -7,17 +7,18 @@ from typing import TYPE_CHECKING
 from textual import on, work
 from textual.app import ComposeResult
 from textual.containers import Container, VerticalScroll
+from textual.events import Click
 from textual.timer import Timer
 from textual.widgets import Input, Static
 
-from tutor.catalog.index import Index
 from tutor.language import Refusal, Text
+from tutor.tui.catalog_search import CatalogSearch
 from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import ALL_TABLES, EVERYWHERE, MODE, PROGRESS, UNITS, WHAT_NEXT, Key, bindings
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.themes import WIDE
-from tutor.tui.widgets.catalog_list import CatalogList, search
+from tutor.tui.widgets.catalog_list import CatalogList
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.text_line import TextLine
 from tutor.tui.widgets.title import Title
@@ -54,31 +55,48 @@ class CatalogScreen(BilingualScreen[None]):
         *EVERYWHERE,
     )  # fmt: skip
 
-    def __init__(self, index: Index, tutor: PracticeHost) -> None:
+    def __init__(self, matches: CatalogSearch, tutor: PracticeHost) -> None:
         super().__init__()
-        self.tutor = tutor
+        self.matches, self.tutor = matches, tutor
         self.heading, self.status = Title(), Static(id="status")
-        self.search, self.listing = TextLine(), CatalogList(index)
+        self.search, self.listing = TextLine(), CatalogList(matches.index)
+        self.units_offer = Static(id="units-offer")
         self.preview_pane = VerticalScroll(id="preview", classes="pane reading-column", can_focus=False)
         self.preview: TaskView | None = None
         self._preview_timer: Timer | None = None
-        self._searched = ""
 
     def compose(self) -> ComposeResult:
         self.listing.show(self.listing.index.entries)
         yield from (self.heading, self.search)
         yield Container(self.listing, self.preview_pane, classes="columns")
-        yield from (self.status, KeyBar())
+        yield from (self.units_offer, self.status, KeyBar())
 
     def fill(self) -> None:
         tutor = self.tutor
         self.heading.show("Mechanik-Tutor", *tutor.settings(tutor.mode, tutor.units))
         self.search.placeholder = self.say(
-            "Tippe, um nach Nummer, Titel oder Thema zu suchen", "Type to search by id, title or topic"
+            "Tippe, um zu suchen: Knicken, Schweißnaht, Satz von Steiner, 254 …",
+            "Type to search: buckling, fillet weld, von Mises, 254 …",
         )
         self.listing.lang, self.listing.summaries = self.lang, tutor.summaries()
         self.listing.highlight(self.listing.entry)
+        self.offer_book_units()
         self.call_after_refresh(self.show_status)  # a suggestion may have to load the scheduler
+
+    def offer_book_units(self) -> None:
+        """To a newcomer, until they have chosen their units or begun to practise."""
+        is_newcomer = self.tutor.units_are_preset and not self.listing.summaries
+        self.units_offer.display = is_newcomer and self.tutor.units == "si"
+        key = UNITS.named(self.lang)
+        offer = self.say(
+            f"In N, mm, MPa. Einheiten des Buchs (kp, cm, PS): {key}",
+            f"In N, mm, MPa. For the book's units (kp, cm, PS): {key}",
+        )
+        self.units_offer.update(plain(offer))
+
+    @on(Click, "#units-offer")
+    async def take_offer(self) -> None:
+        await self.run_action(UNITS.action)
 
     def on_screen_resume(self) -> None:
         if self.tutor.session:
@@ -86,18 +104,35 @@ class CatalogScreen(BilingualScreen[None]):
 
     @on(Input.Changed)
     def show_matches(self) -> None:
-        if self.search.value != self._searched:
-            self._searched = self.search.value
-            self.listing.show(search(self.listing.index, self._searched))
-            self.show_status()
+        if self.search.value.strip() != self.matches.query:
+            self._search()
+            if not self.matches.is_final:
+                self.search_in_background()
+
+    def _search(self) -> None:
+        self.matches.look_for(self.search.value)
+        self.listing.show(self.matches.found, self.matches.is_ranked)
+        self.show_status()
+
+    @work(exclusive=True, group="search")
+    async def search_in_background(self) -> None:
+        await asyncio.to_thread(self.matches.read_everything)
+        self.finish_search()
+
+    def finish_search(self) -> None:
+        """Before a key acts on the matches, so that it does not depend on how fast it was pressed."""
+        self.show_matches()
+        if not self.matches.is_final:
+            self.matches.read_everything()
+            self._search()
 
     def show_status(self) -> None:
         count = len(self.listing.found)
         tally = self.say(f"{count} Aufgabe{'n' * (count != 1)}", f"{count} exercise{'s' * (count != 1)}")
-        if not count:
+        if not self.matches.is_final:
+            tally = self.say("Suche läuft …", "Searching …")
+        elif not count:
             tally = self.say("Nichts gefunden. Esc leert die Suche.", "Nothing found. Esc clears the search.")
-        elif self._searched:
-            tally += self.say("  ·  Enter öffnet", "  ·  Enter opens")
         elif suggestion := self.tutor.suggestion():
             reason = _REASONS[suggestion.reason](self.lang)
             key = WHAT_NEXT.named(self.lang)
@@ -140,14 +175,17 @@ class CatalogScreen(BilingualScreen[None]):
                 self.preview.display = False
                 title.update(plain(refusal.text(self.lang), "$text-error"))
 
-    @on(CatalogList.Chosen)
     def action_open(self) -> None:
-        self.show_matches()
+        self.finish_search()
+        self.open_highlighted()
+
+    @on(CatalogList.Chosen)
+    def open_highlighted(self) -> None:
         if self.listing.entry and self.app.screen is self:
             self.tutor.open_exercise(self.listing.entry.id)
 
     def action_move(self, by: int) -> None:
-        self.show_matches()
+        self.finish_search()
         self.listing.move(by)
 
     def action_clear_search(self) -> None:

@@ -1,6 +1,5 @@
-"""The catalog as a table of contents, and the search through it."""
+"""The catalog as a table of contents, or a search's matches in their order."""
 
-import re
 from datetime import UTC, datetime
 
 from textual.content import Content
@@ -14,31 +13,6 @@ from tutor.practice.records import Summary
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.line_view import LineView, highlighted
-
-
-def search(index: Index, query: str) -> list[Listing]:
-    """The entries that hold every word. An id stands for itself alone, however it is spelt."""
-    if not (words := _folded(query).split()):
-        return index.entries
-    wanted = _id_key(query)
-    return [entry for entry in index.entries if _id_key(entry.id) == wanted] or [
-        entry for entry in index.entries if all(map(_haystack(index, entry).__contains__, words))
-    ]
-
-
-def _id_key(text: str) -> str:
-    """mz-005, MZ 5 and mz5 agree. A trailing 0 or 00 is an id still being typed."""
-    return re.sub(r"[- ]|(?<!\d)0+(?=[1-9])", "", text.casefold())
-
-
-def _folded(text: str) -> str:
-    return text.casefold().replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
-
-
-def _haystack(index: Index, entry: Listing) -> str:
-    names = [entry.title, index.collections[entry.collection], *map(index.topics.get, entry.topics)]
-    words = (name for both in names if both for name in both)
-    return _folded(" ".join([entry.id, entry.id.replace("-", ""), *words]))
 
 
 class CatalogList(LineView):
@@ -58,16 +32,22 @@ class CatalogList(LineView):
         self._rows: list[Listing | Text | None] = []
         self._id_widths: dict[str, int] = {}
 
-    def show(self, found: list[Listing]) -> None:
+    def show(self, found: list[Listing], is_ranked: bool = False) -> None:
         self.found, self._rows, self._id_widths = found, [], {}
+        if is_ranked:  # no headings; and one long id must not push every title aside
+            self._rows, self._id_widths = [None, *found], {entry.collection: 7 for entry in found}
+        else:
+            self._group(found)
+        self.virtual_size = Size(0, len(self._rows))
+        self.jump_to(0)
+        self.highlight(found[0] if found else None)
+
+    def _group(self, found: list[Listing]) -> None:
         for entry in found:
             if entry.collection not in self._id_widths:
                 self._rows += [None, self.index.collections[entry.collection]]
             self._id_widths[entry.collection] = max(self._id_widths.get(entry.collection, 7), len(entry.id))
             self._rows.append(entry)
-        self.virtual_size = Size(0, len(self._rows))
-        self.jump_to(0)
-        self.highlight(found[0] if found else None)
 
     def highlight(self, entry: Listing | None) -> None:
         self.entry = entry
