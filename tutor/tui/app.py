@@ -118,7 +118,7 @@ class TutorApp(BilingualApp):
             Text("⚠ nicht gespeichert", "⚠ not saved"): self._store_trouble is not None,
             Text("geführt", "guided"): mode == "guided" and usual,
             Text("klausurnah", "exam-like"): mode == "exam",
-            Text("Einheiten des Buchs", "book units"): units == "book" and usual,
+            Text("Einheiten des Buchs", "book units"): units == "book" and (usual or self.units_are_preset),
             Text("N, mm, MPa", "N, mm, MPa"): units == "si",
         }
         return [text(self.lang) for text, applies in shown.items() if applies]

@@ -83,9 +83,11 @@ class Matcher:
         return forms
 
     def _find_readings(self, word: str) -> Phrase:
-        """A word that occurs nowhere is taken for a misspelling, or for a compound of words that do."""
+        """A word that occurs nowhere is taken for an unfinished synonym, a misspelling or a compound."""
         if self._is_known(word) or word.isdigit():
             return (word,)
+        if begun := [known for known in thesaurus().words if known.startswith(word)]:
+            return (min(begun, key=lambda known: (not thesaurus().others([known]), len(known), known)),)
         return self._corrected(word, 1) or self._split(word) or self._corrected(word, 2) or (word,)
 
     def _is_known(self, word: str) -> bool:

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from textual import on, work
 from textual.app import ComposeResult
 from textual.containers import Container, VerticalScroll
-from textual.events import Click
 from textual.timer import Timer
 from textual.widgets import Input, Static
 
@@ -32,6 +31,11 @@ _REASONS = {
     "weak_topic": Text("dein schwächstes Thema", "your weakest topic"),
     "new": Text("neu", "new"),
 }
+
+
+class UnitsOffer(Static):
+    async def on_click(self) -> None:
+        await self.run_action(UNITS.action)
 
 
 class CatalogScreen(BilingualScreen[None]):
@@ -60,7 +64,7 @@ class CatalogScreen(BilingualScreen[None]):
         self.matches, self.tutor = matches, tutor
         self.heading, self.status = Title(), Static(id="status")
         self.search, self.listing = TextLine(), CatalogList(matches.index)
-        self.units_offer = Static(id="units-offer")
+        self.units_offer = UnitsOffer(id="units-offer")
         self.preview_pane = VerticalScroll(id="preview", classes="pane reading-column", can_focus=False)
         self.preview: TaskView | None = None
         self._preview_timer: Timer | None = None
@@ -93,10 +97,6 @@ class CatalogScreen(BilingualScreen[None]):
             f"In N, mm, MPa. For the book's units (kp, cm, PS): {key}",
         )
         self.units_offer.update(plain(offer))
-
-    @on(Click, "#units-offer")
-    async def take_offer(self) -> None:
-        await self.run_action(UNITS.action)
 
     def on_screen_resume(self) -> None:
         if self.tutor.session:

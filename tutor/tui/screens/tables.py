@@ -103,7 +103,8 @@ class TableScreen(BilingualScreen[None]):
         self.grid.clear(columns=True)
         self.grid.add_columns(*(RichText(with_subscripts(heading)) for heading in table.grid(self.lang)[0]))
         self.grid.add_rows(
-            [RichText(row[0]), *(RichText(cell, justify="right") for cell in row[1:])] for row in rows
+            [RichText(name), *(RichText(cell, justify="right") for cell in cells)]
+            for name, *cells in (map(with_subscripts, row) for row in rows)
         )
         self.notes.update(lines(map(prose, (*table.notes_for_learners(self.lang), table.credit(self.lang)))))
 

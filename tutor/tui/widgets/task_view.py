@@ -24,7 +24,10 @@ class TaskView(VerticalGroup):
         yield from (self.statement, self.figure, self.givens)
 
     def show(self, variant: Variant, lang: Lang) -> None:
-        self.statement.update(Paragraphs(item(prose(line)) for line in statement(variant, lang).split("\n")))
+        text = [item(prose(line)) for line in statement(variant, lang).split("\n")]
+        if note := old_units_note(variant, lang):
+            text.append(Paragraph(plain(note, MUTED)))
+        self.statement.update(Paragraphs(text))
         self.givens.update(_givens(variant, lang))
         try:
             self.figure.show(task_figure(variant, lang))
@@ -44,5 +47,4 @@ def _givens(variant: Variant, lang: Lang) -> Paragraphs:
         for text, given in zip(shown, givens, strict=True)
     ]
     title = Paragraph(plain(Text("Gegeben", "Given")(lang), "bold $text-primary"))
-    note = old_units_note(variant, lang)
-    return Paragraphs(([title, *rows] if rows else []) + ([Paragraph(plain(note, MUTED))] if note else []))
+    return Paragraphs([title, *rows] if rows else [])
