@@ -44,6 +44,10 @@ class Faults(Refusal):
         return Faults([fault.at(place) for fault in self.faults])
 
 
+def joined(*texts: Text | None) -> Text:
+    return Text(*(" ".join(text(lang) for text in texts if text) for lang in LANGUAGES))
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> Text:
     close = difflib.get_close_matches(word[:80], list(known), n=1)
     return Text(f" Meinst du {close[0]}?", f" Did you mean {close[0]}?") if close else Text("", "")

@@ -21,6 +21,9 @@ LINE_SIGNS = STATUS_SIGNS | {"defined": "≡"}
 
 SLIP_NAMES: dict[str, Text] = {
     "author": Text("typischer Fehler der Aufgabe", "a slip typical of the exercise"),
+    "law": Text("Gesetz falsch angewendet", "a law misapplied"),
+    "beam": Text("Lagerung oder Last falsch angesetzt", "the wrong supports or loads"),
+    "section": Text("Querschnitt falsch angesetzt", "the section misjudged"),
     "sibling": Text("verwandte Formel verwechselt", "a related formula mixed up"),
     "radius": Text("Radius und Durchmesser verwechselt", "radius and diameter mixed up"),
     "table": Text("Nachbarwert in der Tabelle", "a neighbouring table cell"),
@@ -73,6 +76,7 @@ class Mark(NamedTuple):
     share: float = 0.0  # of the points, for an answer that is partly right
     value: Any = None  # what later steps carry on with
     points: tuple[RecallPoint, ...] = ()
+    look_at: str | None = None  # a skipped step in which the mistake lies, or where it may show
 
     @property
     def fits(self) -> bool:

@@ -9,7 +9,7 @@ from tutor.catalog.exercise.model import Exercise
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import Expression, replaced
 from tutor.catalog.formulas.types import NumberType, Values
-from tutor.language import LANGUAGES, Lang, Refusal, Text
+from tutor.language import LANGUAGES, Lang, Refusal, Text, joined
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
 from tutor.quantities.grammar.functions import INVERSE_TRIGONOMETRIC
@@ -20,7 +20,6 @@ from tutor.quantities.units import ONE, Unit, parse_unit, set_nicely
 from tutor.quantities.writing import write_quantity
 from tutor.working.conventions import is_converted, is_per_minute
 from tutor.working.equation import Equation
-from tutor.working.faults import joined
 from tutor.working.vocabulary import OwnQuantity, Vocabulary, typed_symbol
 
 _INDEXED_WORD = re.compile(r"(?<![\w,])[^\W\d_]+_\w+(?:,\w+)*")

@@ -7,7 +7,7 @@ from itertools import islice
 from tutor.catalog.exercise.model import Variant
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.formulas.expressions import Expression, terms_of
-from tutor.language import LANGUAGES, Refusal, Text
+from tutor.language import LANGUAGES, Refusal, Text, joined
 from tutor.marking.marker import Marker
 from tutor.marking.marks import SLIP_NAMES, Diagnosis
 from tutor.marking.slips import slips_of, telling_slips_of
@@ -47,10 +47,6 @@ _CONVERSION = Text(
     "Zeichen tragen ihre Einheit mit und brauchen keinen Umrechnungsfaktor.",
     "Symbols carry their units, and need no conversion factor.",
 )
-
-
-def joined(*texts: Text | None) -> Text:
-    return Text(*(" ".join(text(lang) for text in texts if text) for lang in LANGUAGES))
 
 
 class FaultFinder:
@@ -172,7 +168,7 @@ class FaultFinder:
 
 def _without_the_key(slip: Slip, variant: Variant) -> Text:
     """A generated slip may quote the part of the formula that the student still has to find."""
-    if not slip.quoted or slip.kind in ("author", "sibling", "radius"):
+    if not slip.quoted or slip.kind in ("author", "law", "sibling", "radius"):
         return slip.text(variant)
     de, en = SLIP_NAMES[slip.kind]
     return Text(f"Vermutliche Ursache: {de}.", f"The likely cause: {en}.")

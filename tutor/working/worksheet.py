@@ -7,7 +7,7 @@ from itertools import pairwise
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.text.display import show_value
-from tutor.language import Lang, Refusal, Text
+from tutor.language import Lang, Refusal, Text, joined
 from tutor.marking.marker import Marker
 from tutor.marking.marks import CORRECT, Mark
 from tutor.quantities.equations import equation_sides, without_label
@@ -16,7 +16,6 @@ from tutor.quantities.symbols import symbol_for
 from tutor.working import remarks
 from tutor.working.conventions import Meaning
 from tutor.working.definitions import implied, introduction, own_quantity
-from tutor.working.faults import joined
 from tutor.working.judge import Answer, Falsehood, Judge
 from tutor.working.lines import Line, Settled
 from tutor.working.signs import Signs

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from tutor.catalog.formats.fields import Role
 from tutor.catalog.formats.schema import GivenSpec
 from tutor.catalog.formulas.evaluation import Evaluator
 from tutor.catalog.formulas.types import NumberType, RowType, Type, Values
@@ -21,6 +22,7 @@ class Entry:
     type: Type  # as later formulas see it
     unit: Unit = ONE  # as shown: from `shown_unit`, so that it follows --units si
     needs: tuple[str, ...] = ()  # the ids that it reads; an error is carried only along these
+    role: Role | None = None
     options: dict[str, Words] = field(default_factory=dict)
 
     @cached_property

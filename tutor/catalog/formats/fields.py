@@ -1,6 +1,6 @@
 """What the entries of the file formats share."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field, StrictBool, StringConstraints
 
@@ -11,10 +11,20 @@ FormulaText = Annotated[str, StringConstraints(min_length=1)]
 Calls = Annotated[list[FormulaText], Field(max_length=300)]
 
 
+Role = Literal["diameter", "radius"]
+
+
+class SlipSpec(Strict):
+    formula: FormulaText
+    de: Prose
+    en: Prose
+
+
 class Named(Strict):
     term: str | None = Field(None, description="A glossary term that supplies the name and the first hint.")
     name: Words | None = None
     symbol: Prose | None = Field(None, description="Only where the id does not give the symbol.")
+    role: Role | None = Field(None, description="What a length is, for diagnoses. Default: that of its term.")
     printed: StrictBool | str | None = Field(
         None, description="What the source prints. Never read by the solver."
     )

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, FiniteFloat
 
-from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named
+from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named, Role, SlipSpec
 from tutor.catalog.formats.signs import SignRule
 from tutor.catalog.formats.step_specs import AnyStepSpec
 from tutor.files.documents import Prose, Strict, Words
@@ -73,7 +73,11 @@ class CollectionFile(Strict):
 class Term(Strict):
     name: Words
     idea: Words | None = None
+    role: Role | None = Field(None, description="What a length is, for diagnoses.")
     siblings: list[str] = Field([])
+    slips: list[SlipSpec] = Field(
+        [], max_length=20, description="Of a law: wrong formulas of its parameters."
+    )
     basic_laws: dict[FormulaText, FormulaText] = Field(
         {}, description="For hints: the equation from which a formula of this shape is rearranged."
     )

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Discriminator, Field, FiniteFloat, StrictBool, Tag
 
-from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named
+from tutor.catalog.formats.fields import Calls, FormulaText, Identifier, Named, SlipSpec
 from tutor.catalog.formats.recall_ideas import Concepts, Idea
 from tutor.files.documents import Prose, Strict, Words
 
@@ -17,12 +17,6 @@ class StepBase(Named):
     hint: Words | None = Field(None, description="The idea, without the result.")
     explain: Words | None = Field(None, description="A remark for the worked solution.")
     points: float = Field(1, gt=0, le=100)
-
-
-class SlipSpec(Strict):
-    formula: FormulaText
-    de: Prose
-    en: Prose
 
 
 class Calculated(StepBase):
@@ -61,6 +55,7 @@ class DecisionSpec(StepBase):
         None, description="The worked solution's choice; default: the smallest."
     )
     pick: str | None = Field(None, description="The source's choice, used with the book's values.")
+    slips: list[SlipSpec] = Field([], max_length=20, description="Each formula gives a mistaken choice.")
 
 
 class VerdictSpec(Calculated):

@@ -14,7 +14,7 @@ from tutor.catalog.formulas.evaluation import compile_tree
 from tutor.catalog.formulas.expressions import Expression
 from tutor.catalog.formulas.resolver import Resolver
 from tutor.catalog.formulas.types import BOOL, ListType, NumberType, RowType, Type, Values
-from tutor.catalog.kinds.valued import ValuedStep, formula_at, positive_amount
+from tutor.catalog.kinds.valued import ValuedStep, foreseen_slips, formula_at, positive_amount
 from tutor.catalog.text.display import show_value
 from tutor.catalog.text.formula_text import lay_out
 from tutor.catalog.typesetting.one_line import one_line
@@ -67,6 +67,7 @@ class DecisionStep(ValuedStep):
             self.decision.pick = valued_unit(unit, context.system).to_si(as_written)
         self.formula, self.evaluate = parts.get("formula"), self.decision.reference
         self.needs = tuple(need for need in names_used(rule, *parts.values()) if need != spec.id)
+        self.slips = foreseen_slips(resolver, spec.slips, self.type)
         self.margins = (ROUNDING_MARGIN,) if self.decision.sizes else ()
 
     @property

@@ -1,11 +1,12 @@
 """What the kinds share whose answer is one value, which later steps can use."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Calculation, Step, StepContext, Variant
 from tutor.catalog.formats.authored_quantity import authored_quantity
+from tutor.catalog.formats.fields import SlipSpec
 from tutor.catalog.formats.step_specs import QuantitySpec, VerdictSpec
 from tutor.catalog.formulas.evaluation import FAILURES, compile_tree
 from tutor.catalog.formulas.expressions import Expression, TableCell, has_equations
@@ -80,10 +81,7 @@ class CalculatedStep(ValuedStep):
         self.evaluate, self.needs = compile_tree(self.formula), names_used(self.formula)
         if spec.check:
             self.check = formula_at(resolver, "check", spec.check, wanted)
-        self.slips = tuple(
-            (formula_at(resolver, "slips", slip.formula, wanted), Words(de=slip.de, en=slip.en))
-            for slip in spec.slips
-        )
+        self.slips = foreseen_slips(resolver, spec.slips, self.type)
 
     def calculation(self, variant: Variant, lang: Lang, values: Values) -> Calculation:
         return self.shown(active_branch(self.formula, values), variant, values, lang)
@@ -114,6 +112,18 @@ def formula_at(resolver: Resolver, key: str, formula: str, wanted: Type) -> Expr
         return resolver.formula(formula, wanted)[0]
     except Refusal as refusal:
         raise refusal.at(key) from None
+
+
+def foreseen_slips(
+    resolver: Resolver, slips: Sequence[SlipSpec], wanted: Type
+) -> tuple[tuple[Expression, Words], ...]:
+    """A table that only a slip reads is none that students need."""
+    needed = dict(resolver.tables_used)
+    found = tuple(
+        (formula_at(resolver, "slips", slip.formula, wanted), Words(de=slip.de, en=slip.en)) for slip in slips
+    )
+    resolver.tables_used = needed
+    return found
 
 
 def positive_amount(text: str, unit: Unit) -> float:

@@ -19,7 +19,7 @@ from tutor.catalog.formulas.evaluation import compile_tree
 from tutor.catalog.formulas.expressions import TableCell
 from tutor.catalog.formulas.laws import Law
 from tutor.catalog.formulas.resolver import RESERVED, Resolver, TablesAndLaws
-from tutor.catalog.formulas.types import BOOL, NumberType
+from tutor.catalog.formulas.types import BOOL, LENGTH, NumberType
 from tutor.catalog.formulas.unknowns import Declared
 from tutor.catalog.kinds import build_step
 from tutor.catalog.loading.editions import Edition, in_edition
@@ -138,6 +138,11 @@ class _Builder:
         self.check_texts()
         if self.faults:
             raise Faults(self.faults)
+        entries: list[Given | Step] = [*self.givens.values(), *self.steps.values()]
+        for entry in entries:
+            term = self.definitions.terms.get(entry.spec.term or "")
+            if entry.type == LENGTH:
+                entry.role = entry.spec.role or (term.role if term else None)
         collection = self.definitions.collection(self.path.parent)
         return Exercise(
             self.path.stem, self.path, self.definitions.system, spec, collection, self.givens, self.steps, conditions,

@@ -11,9 +11,9 @@ from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Refusal, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG, Checker, Work
 from tutor.marking.checkers.outcomes import carried, correct, mark_decision, unfit_choice, unstated_choice
-from tutor.marking.diagnosis import diagnose
+from tutor.marking.diagnosis import wrong_value
 from tutor.marking.earlier_values import EarlierValues
-from tutor.marking.marks import Mark, diagnosed
+from tutor.marking.marks import WRONG, Mark, diagnosed
 from tutor.marking.slips.scalings import TURN
 from tutor.quantities import dimensions
 from tutor.quantities.phrasing import refuse_if_long
@@ -40,10 +40,6 @@ _RATIOS = {
 _RECASED = Text(
     "Deine Einheit wurde mit dem anderen Vorsatz gelesen: m heißt Milli, M heißt Mega.",
     "Your unit was read with the other prefix: m means milli, and M means mega.",
-)
-_UNEXPLAINED = Text(
-    "Das stimmt nicht, und kein einzelner Fehler erklärt deinen Wert. Prüfe Ansatz und Einheiten.",
-    "That is not right, and no single slip explains your value. Check your approach and your units.",
 )
 
 
@@ -197,8 +193,7 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
         return mark
     if reading.spin and step.unit.spin and _compare(step, reading.si, earlier, tolerance).fits:
         return diagnosed("angle", TURN.de, TURN.en, mark.value)
-    diagnosis = diagnose(step, mark.value, reading.last_place, earlier)
-    return Mark("wrong", diagnosis.text if diagnosis else _UNEXPLAINED, diagnosis, value=mark.value)
+    return wrong_value(step, mark.value, reading.last_place, earlier)
 
 
 def _wrong_ratio(step: Step, reading: Reading) -> Mark | None:
@@ -246,7 +241,7 @@ def _compare(step: Step, value: float, earlier: EarlierValues, tolerance: float)
         between = whole and earlier.follows_open_span() and min(possible) <= value <= max(possible)
         if between or any(map(matches, possible)):
             return unstated_choice(value)
-    return Mark("wrong", _UNEXPLAINED, value=value)
+    return Mark("wrong", WRONG, value=value)
 
 
 def _wrong_unit(step: Step, reading: Reading, earlier: EarlierValues, tolerance: float) -> Mark:

@@ -2,22 +2,16 @@
 
 from typing import Any
 
+from tutor.catalog.exercise.decisions import Judgement
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.text.display import show_value
 from tutor.language import Lang, Text
 from tutor.marking.checkers.base import CLEARLY_WRONG
+from tutor.marking.diagnosis import wrong_choice
 from tutor.marking.earlier_values import Basis, EarlierValues
-from tutor.marking.marks import CORRECT, NARROW_MISS, Mark, diagnosed
-from tutor.marking.slips.book_figures import book_figure
+from tutor.marking.marks import CORRECT, NARROW_MISS, Mark
 
-_OBJECTIONS = {
-    "insufficient": Text(
-        "Diese Wahl erfüllt die Bedingung nicht.", "This choice does not meet the requirement."
-    ),
-    "excessive": Text("Diese Wahl ist größer als sinnvoll.", "This choice is larger than is sensible."),
-    "not_standard": Text("Das steht hier nicht zur Wahl.", "That is not among the choices here."),
-}
 _ADMISSIBLE = Text("Zulässige Wahl.", "An admissible choice.")
 
 
@@ -49,7 +43,7 @@ def mark_decision(step: Step, choice: Any, earlier: EarlierValues, tolerance: fl
     decision = step.decision
     assert decision is not None
 
-    def judged(basis: Basis, slack: float = tolerance) -> str:
+    def judged(basis: Basis, slack: float = tolerance) -> Judgement:
         try:
             return decision.judge(choice, basis[0], slack)
         except FAILURES:
@@ -63,9 +57,7 @@ def mark_decision(step: Step, choice: Any, earlier: EarlierValues, tolerance: fl
         return carried(earlier, choice)
     if "admissible" in map(judged, earlier.unstated()):
         return unstated_choice(choice)
-    if book := book_figure(earlier.variant, step, choice, earlier.followed):
-        return Mark("wrong", book.text, book, value=choice)
-    return diagnosed("size", *_OBJECTIONS[exact], value=choice)
+    return wrong_choice(step, choice, exact, earlier)
 
 
 def correct(value: Any) -> Mark:

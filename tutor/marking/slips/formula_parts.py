@@ -36,6 +36,7 @@ from tutor.quantities.grammar.tree import (
     Operator,
     Quoted,
     Unary,
+    walk,
 )
 from tutor.quantities.units import ONE
 
@@ -45,6 +46,7 @@ Link = tuple[Operator, Expression]
 KILOPOND = 9.80665
 
 OPPOSITE: dict[Operator, Operator] = {"*": "/", "/": "*", "+": "-", "-": "+"}
+_LOADS = (dimensions.FORCE, dimensions.MOMENT, dimensions.LINE_LOAD, dimensions.MASS)
 _CHAINS = {"*": "product", "/": "product", "+": "sum", "-": "sum"}
 
 
@@ -100,20 +102,27 @@ class FormulaParts:
         return _replaced(self.tree, list(changes.items()))
 
     def is_pure(self, node: Expression) -> bool:
-        return not any(abs(power) > 1e-9 for power in self._dimension(node))
+        return not any(abs(power) > 1e-9 for power in self.dimension_of(node))
+
+    def is_load(self, node: Expression) -> bool:
+        """A force, a moment, a mass, or a force per length."""
+        return isinstance(node, Name) and self.exercise.entries[node.id].unit.dimension in _LOADS
+
+    def count(self, part: Expression) -> int:
+        return sum(node == part for node in walk(self.tree))
 
     def working_units(self, node: Expression) -> list[float]:
         """The SI values of the units in which a student may have held this part.
 
         A slip that breaks the dimension has a value only in those.
         """
-        length, mass = self._dimension(node)[:2]
+        length, mass = self.dimension_of(node)[:2]
         texts = " ".join(unit.text for unit in self.units)
         lengths = [0.01] * ("cm" in texts) + [0.001] * ("mm" in texts or "MPa" in texts)
         force = KILOPOND if TECHNICAL.search(texts) else 1.0
         return list(dict.fromkeys(unit ** (length - mass) * force**mass for unit in lengths or [1.0]))
 
-    def _dimension(self, node: Expression) -> tuple[float, ...]:
+    def dimension_of(self, node: Expression) -> tuple[float, ...]:
         match node:
             case Name():
                 return self.exercise.entries[node.id].unit.dimension
@@ -122,15 +131,15 @@ class FormulaParts:
             case Binary("*" | "/" as op, left, right):
                 sign, pairs = (
                     1 if op == "*" else -1,
-                    zip(self._dimension(left), self._dimension(right), strict=True),
+                    zip(self.dimension_of(left), self.dimension_of(right), strict=True),
                 )
                 return tuple(a + sign * b for a, b in pairs)
             case Binary("^", base) if (exponent := fixed_exponent(node)) is not None:
-                return tuple(power * exponent for power in self._dimension(base))
+                return tuple(power * exponent for power in self.dimension_of(base))
             case Call(name, (first, *_)) if name in FUNCTIONS:
-                return tuple(power * FUNCTIONS[name].power for power in self._dimension(first))
+                return tuple(power * FUNCTIONS[name].power for power in self.dimension_of(first))
             case Binary() | Unary() | Call() | LawCall():
-                return self._dimension(node.children[0])
+                return self.dimension_of(node.children[0])
             case Constant() | Unknown():
                 return node.dimension
             case Solution() | BracketedRoot():
@@ -138,9 +147,9 @@ class FormulaParts:
             case TableCell() | TableColumn():
                 return (node.table.units[node.column] or ONE).dimension
             case If():
-                return self._dimension(node.then)
+                return self.dimension_of(node.then)
             case Interpolation():
-                return self._dimension(node.wanted)
+                return self.dimension_of(node.wanted)
             case Quoted() | Fixed() | Comparison() | SameKey() | Logic() | Items() | TableRow() | FirstRow():
                 return dimensions.NONE
         assert_never(node)

@@ -57,7 +57,7 @@ def _trigonometry(formula: FormulaParts) -> Iterator[Slip]:
         in_wrong_mode: dict[Expression, Expression] = {
             part: Call(part.function, (Binary("*", part.children[0], Number(factor)),)) for part in parts
         }
-        yield Slip("angle", _MODE, formula.with_parts(in_wrong_mode))
+        yield Slip("angle", _MODE, formula.with_parts(in_wrong_mode), cause=("mode", factor))
     for part in parts:
         for used in _COFUNCTIONS[part.function]:
             wording = Text(

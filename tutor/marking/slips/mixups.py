@@ -1,6 +1,5 @@
 """One quantity in place of another: radius for diameter, width for height, a force from elsewhere."""
 
-import re
 from collections.abc import Iterator
 from itertools import combinations, takewhile
 
@@ -9,73 +8,87 @@ from tutor.catalog.formulas.expressions import Expression, LawCall, TableCell
 from tutor.catalog.formulas.types import LENGTH, PURE
 from tutor.language import Refusal, Text
 from tutor.marking.slips.formula_parts import FormulaParts
-from tutor.marking.slips.slip import Slip
+from tutor.marking.slips.slip import LONG_SHOT, RARE, Slip
 from tutor.quantities.grammar.tree import Binary, Call, Name, Number
 
 MAX_QUANTITIES = 8
 """In a formula with more, so many mix-ups are possible that none would be a clear explanation."""
 MAX_STAND_INS = 8
 
-_DIAMETER = re.compile("diameter|bore", re.IGNORECASE)
-_RADIUS = re.compile("radius", re.IGNORECASE)
-_ATTRIBUTE = re.compile(r" (?:of|from|to|for|at|in|between) |radius of gyration")
-
-_HALVED = Text(
+_RADIUS_USED = Text(
     "Du hast den Radius eingesetzt, wo der Durchmesser hingehört.",
     "You used the radius where the diameter belongs.",
 )
-_DOUBLED = Text(
+_DIAMETER_USED = Text(
     "Du hast den Durchmesser eingesetzt, wo der Radius hingehört.",
     "You used the diameter where the radius belongs.",
 )
 _GAVE_RADIUS = Text(
-    "Das ist der Radius, gesucht ist der Durchmesser.", "That is the radius; the diameter is wanted."
+    "Du hast den Radius bestimmt, gesucht ist der Durchmesser.",
+    "You found the radius; the diameter is wanted.",
 )
 _GAVE_DIAMETER = Text(
-    "Das ist der Durchmesser, gesucht ist der Radius.", "That is the diameter; the radius is wanted."
+    "Du hast den Durchmesser bestimmt, gesucht ist der Radius.",
+    "You found the diameter; the radius is wanted.",
 )
-_SWAPPED = Text("{0} und {1} sind in der Formel vertauscht.", "{0} and {1} are swapped in the formula.")
+_RESCALED = {
+    0.5: Text(
+        "{0} geht bei dir nur halb so groß ein, wie es hier richtig ist.",
+        "You took {0} at half the size that counts here.",
+    ),
+    2: Text(
+        "{0} geht bei dir doppelt so groß ein, wie es hier richtig ist.",
+        "You took {0} at twice the size that counts here.",
+    ),
+}
+_SWAPPED = Text("{0} und {1} sind vertauscht.", "{0} and {1} are swapped.")
 _STAND_IN = Text("Du hast wohl {0} statt {1} eingesetzt.", "You seem to have used {0} in place of {1}.")
+_OTHER_RESULT = Text(
+    "Dein Wert gehört zu {0}. Gesucht ist {1}.", "Your value is that of {0}, but {1} is wanted."
+)
 
 
 def slips(formula: FormulaParts) -> Iterator[Slip]:
-    yield from radii(formula)
+    used = _quantities(formula)
+    yield from _radii(formula, used)
     in_laws = list(_swapped_arguments(formula))
     yield from in_laws
-    used = _quantities(formula)
+    yield from _other_results(formula)
     # Where the formula is a bare quantity, naming it would give the result away.
     if len(used) <= MAX_QUANTITIES and not isinstance(formula.tree, Name):
         pairs = [set(slip.quoted) for slip in in_laws]
         yield from (slip for slip in _swapped_quantities(formula, used) if set(slip.quoted) not in pairs)
         yield from _stand_ins(formula, used)
+        for length in (Name(entry.id) for entry in used if entry.type == LENGTH and not entry.role):
+            for factor, wording in _RESCALED.items():
+                yield Slip("swap", wording, _scaled(formula, [length], factor), (length,), None, LONG_SHOT)
 
 
-def radii(formula: FormulaParts) -> Iterator[Slip]:
+def _radii(formula: FormulaParts, used: list[Entry]) -> Iterator[Slip]:
     # A diameter is doubled by one who puts it into the formula's twin for the radius, such as π·r².
-    for pattern, factor, wording in (
-        (_DIAMETER, 0.5, _HALVED),
-        (_DIAMETER, 2, _DOUBLED),
-        (_RADIUS, 2, _DOUBLED),
+    for role, factor, wording in (
+        ("diameter", 0.5, _RADIUS_USED),
+        ("diameter", 2, _DIAMETER_USED),
+        ("radius", 2, _DIAMETER_USED),
     ):
-        found = [Name(entry.id) for entry in _quantities(formula) if _is_length_called(entry, pattern)]
-        for group in [[length] for length in found] + [found] * (len(found) > 1):
-            scaled: dict[Expression, Expression] = {
-                length: Binary("*", length, Number(factor)) for length in group
-            }
-            yield Slip("radius", wording, formula.with_parts(scaled))
-    for pattern, factor, wording in ((_DIAMETER, 0.5, _GAVE_RADIUS), (_RADIUS, 2, _GAVE_DIAMETER)):
-        if _is_length_called(formula.step, pattern) and not isinstance(formula.tree, TableCell):
+        found = [Name(entry.id) for entry in used if entry.role == role]
+        if found:
+            likelihood = 0.0 if factor == 2 else 0.25
+            yield Slip("radius", wording, _scaled(formula, found, factor), (), wording, likelihood)
+        for length in found if len(found) > 1 else ():
+            yield Slip("radius", wording, _scaled(formula, [length], factor), (), wording, 0.2)
+    for role, factor, wording in (("diameter", 0.5, _GAVE_RADIUS), ("radius", 2, _GAVE_DIAMETER)):
+        if formula.step.role == role and not isinstance(formula.tree, TableCell):
             yield Slip("radius", wording, Binary("*", formula.tree, Number(factor)))
+
+
+def _scaled(formula: FormulaParts, lengths: list[Name], factor: float) -> Expression:
+    return formula.with_parts({length: Binary("*", length, Number(factor)) for length in lengths})
 
 
 def _quantities(formula: FormulaParts) -> list[Entry]:
     entries = (formula.exercise.entries[part.id] for part in formula.parts if isinstance(part, Name))
     return [entry for entry in entries if entry.is_numeric]
-
-
-def _is_length_called(entry: Entry, pattern: re.Pattern[str]) -> bool:
-    """The undersize of a bore is no diameter, so only the head of the name counts."""
-    return entry.type == LENGTH and pattern.search(_ATTRIBUTE.split(entry.name.en)[0]) is not None
 
 
 def _swapped_arguments(formula: FormulaParts) -> Iterator[Slip]:
@@ -101,7 +114,7 @@ def _swapped_quantities(formula: FormulaParts, used: list[Entry]) -> Iterator[Sl
     for first, second in combinations(used, 2):
         if first.type == second.type:
             a, b = Name(first.id), Name(second.id)
-            yield Slip("swap", _SWAPPED, formula.with_parts({a: b, b: a}), (a, b), long_shot=True)
+            yield Slip("swap", _SWAPPED, formula.with_parts({a: b, b: a}), (a, b), ("swap", a, b), LONG_SHOT)
 
 
 def _stand_ins(formula: FormulaParts, used: list[Entry]) -> Iterator[Slip]:
@@ -115,7 +128,17 @@ def _stand_ins(formula: FormulaParts, used: list[Entry]) -> Iterator[Slip]:
         others = [] if wanted.type == PURE else [entry for entry in alike if entry not in namesakes]
         for entry in (namesakes + others)[:MAX_STAND_INS]:
             quoted: tuple[Expression, Expression] = (Name(entry.id), Name(wanted.id))
-            yield Slip("swap", _STAND_IN, formula.with_part(quoted[1], quoted[0]), quoted, long_shot=True)
+            wrong = formula.with_part(quoted[1], quoted[0])
+            yield Slip("swap", _STAND_IN, wrong, quoted, quoted, RARE if entry in namesakes else LONG_SHOT)
+
+
+def _other_results(formula: FormulaParts) -> Iterator[Slip]:
+    """The other support's reaction, or the other fibre's modulus."""
+    step, exercise = formula.step, formula.exercise
+    for other in exercise.steps.values():
+        is_akin = other.is_continuous and other.type == step.type and _letter(other) == _letter(step)
+        if is_akin and other is not step and other.id not in step.needs and step.id not in other.needs:
+            yield Slip("swap", _OTHER_RESULT, Name(other.id), (Name(other.id), Name(step.id)), None, RARE)
 
 
 def _letter(entry: Entry) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import permutations
+from typing import NamedTuple
 
 from tutor.catalog.exercise.model import Exercise, Step
 from tutor.catalog.formats.unit_systems import TECHNICAL
@@ -13,13 +14,20 @@ from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.formulas.types import Values
 from tutor.language import Text
 from tutor.marking.slips.formula_parts import KILOPOND
+from tutor.marking.slips.slip import LONG_SHOT, RARE, Slip
 from tutor.quantities import dimensions
+from tutor.quantities.grammar.tree import Binary, Name, Number
 from tutor.quantities.units import parse_unit
 
-Scaling = tuple[float, str, Text]
+
+class Scaling(NamedTuple):
+    factor: float
+    slip: Slip
+
 
 _KILOWATTS_PER_PS = 0.73549875
 _MAX_POWER_OF_TEN = 12
+_USUAL_POWERS_OF_TEN = (1, 2, 3, 4, 6)
 _FEET_OR_INCHES = re.compile(r"(?<![a-z])(?:ft|in|[pk]s[if])(?![a-z])")
 _POUNDS = re.compile(r"lb|slug")
 
@@ -27,6 +35,10 @@ _SIGN = Text("Der Betrag stimmt, das Vorzeichen nicht.", "The magnitude is right
 _KP = Text(
     "Kraft und Masse oder kp und N sind verwechselt: 1 kp = 9,81 N.",
     "Force and mass, or kp and N, are mixed up: 1 kp = 9.81 N.",
+)
+_TEN = Text(
+    "Dein Wert passt zu 10 statt 9,81. Das ist hier zu grob: g = 9,81 m/s², und 1 kp = 9,81 N.",
+    "Your value fits 10 in place of 9.81. That is too coarse here: g = 9.81 m/s², and 1 kp = 9.81 N.",
 )
 _MINUTE = Text(
     "Minuten und Sekunden sind verwechselt: 1 min = 60 s.", "Minutes and seconds are mixed up: 1 min = 60 s."
@@ -56,8 +68,8 @@ _NOT_ABSOLUTE = Text(
     "Setze hier absolute Temperaturen ein, in K oder °R.", "Use absolute temperatures here, in K or °R."
 )
 _POWER_OF_TEN = Text(
-    "Die Ziffern stimmen, die Zehnerpotenz nicht. Prüfe die Umrechnung der Einheiten.",
-    "The digits are right, but not the power of ten. Check how you converted the units.",
+    "Eine Zehnerpotenz stimmt nicht. Prüfe die Umrechnung der Einheiten.",
+    "A power of ten is wrong. Check how you converted the units.",
 )
 
 
@@ -65,7 +77,23 @@ def scalings(exercise: Exercise, step: Step, ratio: float) -> Iterator[Scaling]:
     """`ratio`, of the typed value to the right one, picks the power of ten."""
     yield from _conversions(exercise, step)
     if 0 < abs(ratio) < math.inf and 0 < abs(power := round(math.log10(abs(ratio)))) <= _MAX_POWER_OF_TEN:
-        yield 10.0**power, "power_of_ten", _POWER_OF_TEN
+        yield _scaling(step, 10.0**power, "power_of_ten", _POWER_OF_TEN)
+
+
+@lru_cache(maxsize=4096)
+def carried_scalings(exercise: Exercise, step: Step) -> list[Scaling]:
+    """Those that are looked for in a step that was not written down."""
+    unlikely = (_TEN,) if step.is_signed else (_TEN, _SIGN)
+    found = [scaling for scaling in _conversions(exercise, step) if scaling.slip.wording not in unlikely]
+    powers = (10.0 ** (sign * power) for power in _USUAL_POWERS_OF_TEN for sign in (1, -1))
+    return found + [_scaling(step, power, "power_of_ten", _POWER_OF_TEN) for power in powers]
+
+
+def _scaling(step: Step, factor: float, kind: str, wording: Text) -> Scaling:
+    likelihood = (RARE if factor > 1 else LONG_SHOT) if wording is _TEN else 0.0
+    return Scaling(
+        factor, Slip(kind, wording, Binary("*", Name(step.id), Number(factor)), (), None, likelihood)
+    )
 
 
 def temperature_slips(
@@ -98,9 +126,11 @@ def _zeros(exercise: Exercise, step: Step) -> dict[str, float]:
 @lru_cache(maxsize=4096)
 def _conversions(exercise: Exercise, step: Step) -> list[Scaling]:
     units = [step.unit, *(exercise.entries[key].unit for key in step.needs)]
-    found: list[Scaling] = []
+    found: list[tuple[float, str, Text]] = []
     if step.unit.dimension[1] or any(TECHNICAL.search(unit.text) for unit in units):
         found.append((KILOPOND, "kp", _KP))
+    if any(TECHNICAL.search(unit.text) for unit in units):
+        found.append((10 / KILOPOND, "kp", _TEN))
     if any("min" in unit.text or unit.dimension == dimensions.FREQUENCY for unit in units):
         found.append((60, "minute", _MINUTE))
     if any("PS" in unit.text for unit in units):
@@ -113,4 +143,5 @@ def _conversions(exercise: Exercise, step: Step) -> list[Scaling]:
         found += [(12.0**power, "factor", _FOOT) for power in (1, 2, 3)]
     if any(_POUNDS.search(unit.text) for unit in units):
         found.append((KILOPOND / 0.3048, "kp", _SLUG))
-    return [(-1, "sign", _SIGN), *found, *((1 / factor, kind, text) for factor, kind, text in found)]
+    found += [(1 / factor, kind, text) for factor, kind, text in found]
+    return [_scaling(step, *conversion) for conversion in [(-1.0, "sign", _SIGN), *found]]

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from tutor.catalog.formulas.expressions import Expression, If, LawCall, TableCell
-from tutor.catalog.formulas.laws import substitute
+from tutor.catalog.formulas.laws import Law, substitute
+from tutor.catalog.formulas.resolver import Resolver
 from tutor.language import Refusal, Text
 from tutor.marking.slips.formula_parts import FormulaParts, links, product
-from tutor.marking.slips.slip import Slip
+from tutor.marking.slips.slip import RARE, Slip
 from tutor.quantities import dimensions
 from tutor.quantities.grammar.formula_scanner import parse_formula
 from tutor.quantities.grammar.tree import Call, Number, Syntax
@@ -44,6 +45,7 @@ _FAILURE_THEORIES = {
 
 
 def slips(formula: FormulaParts) -> Iterator[Slip]:
+    yield from _slips_of_laws(formula)
     yield from laws(formula)
     yield from _section_constants(formula)
     for part in formula.parts:
@@ -54,6 +56,32 @@ def slips(formula: FormulaParts) -> Iterator[Slip]:
 
 def _is_calculated(branch: Expression) -> bool:
     return bool(branch.children) and not isinstance(branch, TableCell)
+
+
+def _slips_of_laws(formula: FormulaParts) -> Iterator[Slip]:
+    """Those that the glossary lists. Who misremembers a law does so at every call, unless at just one."""
+    calls: dict[str, list[LawCall]] = {}
+    for part in formula.parts:
+        if isinstance(part, LawCall) and part.law in formula.exercise.terms:
+            calls.setdefault(part.law, []).append(part)
+    for law, parts in calls.items():
+        for spec in formula.exercise.terms[law].slips:
+            wording = Text(spec.de, spec.en)
+            try:
+                changes = {part: miscalled(formula.exercise.resolver, part, spec.formula) for part in parts}
+            except Refusal:  # `tutor verify` reports it
+                continue
+            yield Slip("law", wording, formula.with_parts(dict(changes.items())), cause=wording)
+            for part, wrong in changes.items() if len(changes) > 1 else ():
+                yield Slip("law", wording, formula.with_part(part, wrong), cause=wording, likelihood=0.3)
+
+
+def miscalled(resolver: Resolver, call: LawCall, slip: str) -> Expression:
+    """`slip` is a formula of the law's parameters."""
+    law = resolver.library.law(call.law)
+    assert law is not None
+    wanted = resolver.tree(Call(call.law, call.arguments))[1]
+    return resolver.tree(Law(law.parameters, parse_formula(slip)).applied_to(call.arguments), wanted)[0]
 
 
 def laws(formula: FormulaParts) -> Iterator[Slip]:
@@ -68,7 +96,7 @@ def laws(formula: FormulaParts) -> Iterator[Slip]:
                 f"Das ist die Formel für „{used.de}“. Hier brauchst du „{wanted.de}“.",
                 f"That is the formula for the {used.en}. Here you need the {wanted.en}.",
             )
-            yield Slip("sibling", wording, formula.with_part(part, tree))
+            yield Slip("sibling", wording, formula.with_part(part, tree), cause=wording)
 
 
 def _related(
@@ -97,4 +125,6 @@ def _section_constants(formula: FormulaParts) -> Iterator[Slip]:
                 Number, _SECTION_CONSTANTS.get(factor.value, ()) if isinstance(factor, Number) else ()
             ):
                 wrong = product([*factors[:index], (op, used), *factors[index + 1 :]])
-                yield Slip("sibling", _SECTION_CONSTANT, formula.with_part(part, wrong), (used, factor))
+                yield Slip(
+                    "sibling", _SECTION_CONSTANT, formula.with_part(part, wrong), (used, factor), None, RARE
+                )

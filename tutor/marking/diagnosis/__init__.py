@@ -1,0 +1,94 @@
+"""Explains a wrong answer by the slips that lead to it. A false diagnosis is worse than none."""
+
+from typing import Any
+
+from tutor.catalog.exercise.decisions import Judgement
+from tutor.catalog.exercise.model import Step
+from tutor.language import Text, joined
+from tutor.marking.diagnosis.failed_checks import failed_check, missed_row
+from tutor.marking.diagnosis.tracing import Suspect, Trail
+from tutor.marking.diagnosis.weighing import Typed, credible
+from tutor.marking.diagnosis.wording import distinct, unexplained, worded
+from tutor.marking.earlier_values import EarlierValues
+from tutor.marking.marks import WRONG, Diagnosis, Mark
+from tutor.marking.slips.book_figures import book_figure
+from tutor.marking.slips.slip import LIKELIHOODS, Slip
+from tutor.quantities.grammar.tree import Name
+
+COARSEST = 0.06
+"""No rounding explains a value that is further off."""
+MAX_CAUSES_OF_A_CHOICE = 2
+
+_COARSE = Text("Zu grob gerundet. Gib mehr Stellen an.", "Rounded too coarsely. Give more digits.")
+_FACTOR_OF_TWO = Text(
+    "Dein Wert liegt um den Faktor 2 daneben. Prüfe, was halbiert wird oder doppelt zählt.",
+    "Your value is off by a factor of 2. Check what is halved or counts twice.",
+)
+
+
+def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierValues) -> Mark:
+    if book := book_figure(earlier.variant, step, value, earlier.followed):
+        return _marked(book, value)
+    trail = Trail(step, earlier)
+    if trail.expected is None or value == step.unit.offset:
+        return _unexplained(trail, value)
+    typed = Typed(step, value, last_place)
+    suspects = credible(typed, trail.suspects(value), trail.other_ways)
+    if step.is_continuous and abs(value - trail.expected) <= min(last_place / 2, COARSEST * typed.size):
+        suspects.append(
+            Suspect(trail.expected, LIKELIHOODS["rounding"], Slip("rounding", _COARSE, Name(step.id)))
+        )
+    if named := distinct(suspects):
+        return _marked(worded(named, earlier.variant), value, named)
+    if step.is_continuous and any(typed.is_near(factor * trail.expected) for factor in (0.5, 2)):
+        return _marked(Diagnosis("factor", _FACTOR_OF_TWO), value)._replace(look_at=trail.first_skipped)
+    return _unexplained(trail, value)
+
+
+def wrong_choice(step: Step, choice: Any, judgement: Judgement, earlier: EarlierValues) -> Mark:
+    """The check that it fails, with its numbers, and the misconception that leads to just this choice."""
+    if book := book_figure(earlier.variant, step, choice, earlier.followed):
+        return _marked(book, choice)
+    trail = Trail(step, earlier)
+    text = failed_check(step, choice, judgement, earlier.variant, trail.values)
+    named = _causes_of(choice, trail) if judgement != "not_standard" else []
+    cause = worded(named, earlier.variant, is_possibility=True).text if named else None
+    return _marked(Diagnosis("size", joined(text, cause)), choice, named)
+
+
+def wrong_row(step: Step, key: Any, earlier: EarlierValues) -> Mark:
+    """A row of a table that is looked up, not chosen."""
+    trail = Trail(step, earlier)
+    text, named = missed_row(step, key, earlier.variant, trail.values), _causes_of(key, trail)
+    if not text and not named:
+        return Mark("wrong", WRONG, value=key)
+    cause = worded(named, earlier.variant, is_possibility=True).text if named else None
+    return _marked(Diagnosis("size", joined(text or WRONG, cause)), key, named)
+
+
+def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
+    """There are few sizes, so that many slips lead to each. Only the foreseen ones count, and only a few."""
+    found = [
+        suspect
+        for suspect in trail.suspects_of_choice()
+        if (suspect.slip.is_written or not suspect.origins) and _is_same(suspect.result, choice)
+    ]
+    named = distinct(sorted(found, key=lambda suspect: -suspect.likelihood))
+    own = [suspect for suspect in named if not suspect.origins]
+    return own or (named if len(named) <= MAX_CAUSES_OF_A_CHOICE else [])
+
+
+def _is_same(first: Any, second: Any) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return abs(first - second) <= 2e-3 * abs(second)
+    return bool(first == second)
+
+
+def _marked(diagnosis: Diagnosis, value: Any, named: list[Suspect] | None = None) -> Mark:
+    origins = named[0].origins if named else ()
+    return Mark("wrong", diagnosis.text, diagnosis, value=value, look_at=origins[0].id if origins else None)
+
+
+def _unexplained(trail: Trail, value: float) -> Mark:
+    first = trail.skipped[0] if trail.skipped else None
+    return Mark("wrong", unexplained(first), value=value, look_at=trail.first_skipped)
