@@ -30,6 +30,16 @@ class Draft:
     view: str = ""  # WORKING or SIDE, if that is open above the steps
     lines: dict[str, Typed] = field(default_factory=dict)  # by a step's id, WORKING or SIDE
 
+    def typed(self, place: str) -> Typed:
+        return self.lines.get(place, Typed())
+
+    def type(self, place: str, text: str, anchor: int = 0, cursor: int = 0) -> bool:
+        """Returns whether that is a change."""
+        before = self.lines.pop(place, None)
+        if text:
+            self.lines[place] = Typed(text, anchor, cursor)
+        return self.lines.get(place) != before
+
     @property
     def has_text(self) -> bool:
         return any(line.text.strip() for line in self.lines.values())

@@ -15,6 +15,7 @@ from tutor.practice.drafts import Draft
 from tutor.practice.records import Event
 from tutor.practice.repair import Repair, open_again
 from tutor.practice.step_state import StepState, Try
+from tutor.quantities.reading import read_plain
 
 if TYPE_CHECKING:
     from tutor.practice.side_calculation import SideCalculation, SideLine
@@ -113,7 +114,17 @@ class Session:
     def next_open(self, after: Step | None = None) -> Step | None:
         steps = self.visible
         start = steps.index(after) + 1 if after in steps else 0
-        return next((step for step in steps[start:] + steps[:start] if not self.states[step.id].done), None)
+        redone = [] if self.follows_the_steps else self.just_reopened  # before optional steps
+        in_turn = (*(step for step in redone if step in steps), *steps[start:], *steps[:start])
+        return next((step for step in in_turn if not self.states[step.id].done), None)
+
+    def step_to_look_at(self, step: Step) -> Step | None:
+        """The skipped step at which the student can find out why this one is wrong."""
+        state = self.states[step.id]
+        wanted = None if state.done else getattr(state.mark, "look_at", None)
+        return next(
+            (each for each in self.visible if each.id == wanted and not self.states[each.id].done), None
+        )
 
     def worked(self, step: Step, lang: Lang) -> Worked:
         return work_step(self.variant, step, lang, self.followed)
@@ -146,6 +157,11 @@ class Session:
         if line.status != "unreadable":
             self.store(Event(line.subject or "", "line", text, lang, line.status, line.slip or None))
         return line
+
+    def is_side_calculation(self, step: Step, text: str, lang: Lang) -> bool:
+        """Of a text in the answer line."""
+        is_plain = read_plain(text.strip(), lang, None) is not None  # which needs no calculator loaded
+        return step.is_numeric and not is_plain and self.side.claims(step, text, lang)
 
     def calculate(self, text: str, lang: Lang) -> "SideLine":
         """A line of the side calculation. Raises a Refusal if it cannot be read."""

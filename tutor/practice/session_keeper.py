@@ -12,7 +12,7 @@ from tutor.catalog.formats.unit_systems import System
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.catalog.library import Library
 from tutor.language import Refusal
-from tutor.practice.drafts import DraftStore, Setup
+from tutor.practice.drafts import WORKING, DraftStore, Setup
 from tutor.practice.records import Event
 from tutor.practice.session import Mode, Session
 from tutor.practice.store import ProgressStore
@@ -132,7 +132,7 @@ class SessionKeeper:
             session.replay(event)
         stored = self._drafts.read(exercise.id, log.is_begun)
         if stored and stored.setup == setup:
-            session.draft = stored.draft
+            session.draft, session.ends_in_working = stored.draft, stored.draft.view == WORKING
         session.store, session.keep_draft = store, keep_draft
         if events and session.finished:  # killed between its last answer and its result
             store()

@@ -9,7 +9,7 @@ from tutor.language import LANGUAGES, Lang, Refusal, Text
 from tutor.marking.checkers.numeric import read_number, symbols_of
 from tutor.marking.marker import Marker
 from tutor.quantities import dimensions
-from tutor.quantities.calculator import read_with_target, remarks_on, written
+from tutor.quantities.calculator import natural_unit, read_with_target, remarks_on, written
 from tutor.quantities.grammar.arithmetic import Quantity
 from tutor.quantities.grammar.stray_names import names_like, unknown_word
 from tutor.quantities.grammar.tree import Binary, Call, Name, Number, walk
@@ -146,6 +146,8 @@ class SideCalculation:
 
     def _unit(self, reading: Reading) -> Unit:
         """That of a quantity in the calculation, so that half an angle stays in degrees."""
+        if not _names_in(reading):
+            return natural_unit(reading)
         units = {typed_symbol(entry): entry.unit for entry in self.exercise.entries.values()}
         units |= {key: entry.unit for key, entry in self.exercise.entries.items()}
         units |= {name: line.unit for name, line in self.named.items()}
@@ -192,9 +194,10 @@ def _is_calculation(reading: Reading) -> bool:
 
 
 def _as_factors(text: str, words: list[str]) -> str:
-    """After a `*`, a name comes before a unit."""
+    """In brackets, a word is a name before it is a unit."""
     return _WORD_AFTER_NUMBER.sub(
-        lambda found: "*".join(found.groups()) if found[2] in words else found[0], text
+        lambda found: f"{found[0].removesuffix(found[2])}({found[2]})" if found[2] in words else found[0],
+        text,
     )
 
 

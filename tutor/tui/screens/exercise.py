@@ -1,6 +1,10 @@
 """Working an exercise step by step."""
 
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
 from textual import on
+from textual.content import Content
 from textual.widgets import Button, Input
 
 from tutor.catalog.exercise.model import Step
@@ -8,6 +12,8 @@ from tutor.catalog.formats.tables import Table
 from tutor.catalog.formulas.expressions import TableCell
 from tutor.catalog.formulas.types import RowType
 from tutor.language import Refusal, Text
+from tutor.practice.drafts import SIDE, WORKING
+from tutor.practice.repair import open_again
 from tutor.practice.session import Session
 from tutor.quantities.grammar.tree import walk
 from tutor.tui import keys
@@ -17,15 +23,21 @@ from tutor.tui.safe_text import plain, prose
 from tutor.tui.screens.self_check import SelfCheckScreen
 from tutor.tui.screens.task import SCROLL_TASK, TaskScreen
 from tutor.tui.themes import MUTED
+from tutor.tui.widgets.step_card import OFFER
 from tutor.tui.widgets.step_list import StepList
+
+if TYPE_CHECKING:
+    from tutor.practice.side_calculation import SideLine
 
 
 class ExerciseScreen(TaskScreen):
     BINDINGS = bindings(
         Key("enter", "submit", Text("Prüfen", "Check"),
             Text("Die Antwort prüfen oder weitergehen", "Check the answer, or go on"), False),
+        keys.FIND_OUT,
         keys.HINT,
         keys.LAST_HINT,
+        keys.SIDE_CALCULATION,
         keys.TABLES,
         keys.FIGURE,
         keys.REVEAL,
@@ -53,9 +65,15 @@ class ExerciseScreen(TaskScreen):
     def __init__(self, session: Session, tutor: PracticeHost) -> None:
         self.steps = StepList()
         super().__init__(session, tutor, self.steps)
-        self.step: Step = session.next_open() or session.visible[-1]
-        self.drafts: dict[Step, str] = {}
+        left_at = (step for step in session.visible if step.id == session.draft.step_id)
+        self.step: Step = next(left_at, None) or session.next_open() or session.visible[-1]
         self._hints_left = 0
+        self._put_aside: SideLine | None = None  # just entered in the answer line
+
+    def on_mount(self) -> None:
+        self._fetch_draft()
+        if self.session.draft.view == SIDE:
+            self.action_side_calculation()
 
     def remark(self, text: str) -> None:
         self.steps.remark(text)
@@ -84,6 +102,8 @@ class ExerciseScreen(TaskScreen):
         applies = {
             "hint": not self.is_done and self._hints_left > 0,
             "last_hint": not self.is_done and not self._hints_left,
+            "find_out": session.step_to_look_at(self.step) is not None,
+            "side_calculation": any(entry.is_numeric for entry in exercise.entries.values()),
             "reveal": not self.is_done,
             "solution": session.finished and self.is_done,
             "open_steps": len(session.visible) < len(exercise.steps),
@@ -96,18 +116,42 @@ class ExerciseScreen(TaskScreen):
         text = self.entry.value.strip()
         if self.waits_for_units(text, self.show_reading):
             return
+        if not text or self.is_done:
+            self.reading.update(self._news() or plain(self.advice(), MUTED))
+            return
+        self._put_aside = None
         try:
-            read = (
-                self.session.marker.read_back(self.step, text, self.lang) if text and not self.is_done else ""
-            )
+            self.reading.update(self._read_back(text))
         except Refusal as refusal:
             # Whoever writes an equation here is looking for free working.
             is_equation = "=" in text and self.step.is_numeric and self.offers("work_freely")
             pointer = self.say(" Eigene Gleichungen: Strg+F.", " Your own equations: Ctrl+F.") * is_equation
             self.reading.update(plain(f"? {refusal.text(self.lang)}{pointer}", "$text-warning"))
-            return
-        lead = self.say("gelesen als ", "read as ") if read else self.advice()
-        self.reading.update(plain(lead, MUTED) + prose(read))
+
+    def _read_back(self, text: str) -> Content:
+        session, lang = self.session, self.lang
+        if session.is_side_calculation(self.step, text, lang):
+            lead = self.say("keine Antwort, sondern Nebenrechnung: ", "no answer, but a side calculation: ")
+            return plain(lead, MUTED) + prose(session.side.read(text, lang).equation(lang))
+        if not (read := session.marker.read_back(self.step, text, lang)):
+            return plain(self.advice(), MUTED)
+        # A name of one's own may also be a unit, so it is never used without a word.
+        used = session.side.used_in(self.step, text, lang) if session.marker.side_values else []
+        names = self.say(", mit ", ", with ") * bool(used) + "; ".join(line.equation(lang) for line in used)
+        return plain(self.say("gelesen als ", "read as "), MUTED) + prose(read) + prose(names, MUTED)
+
+    def _news(self) -> Content | None:
+        if line := self._put_aside:
+            key = keys.SIDE_CALCULATION.named(self.lang)
+            lead = self.say(
+                f"In der Nebenrechnung ({key}), ohne Bewertung:",
+                f"In the side calculation ({key}), not marked:",
+            )
+            remarks = "".join(f" {remark(self.lang)}" for remark in line.remarks)
+            return prose(f"{lead} {line.equation(self.lang)}.{remarks}", "$text-primary")
+        if reopened := self.session.just_reopened:
+            return prose(open_again(reopened, self.session.variant)(self.lang), "$text-warning")
+        return None
 
     def advice(self) -> str:
         if self.is_done and self.session.finished:
@@ -128,6 +172,9 @@ class ExerciseScreen(TaskScreen):
         if self.waits_for_units(self.entry.value, self.action_submit):
             return
         step = self.step
+        if not self.is_done and self.session.is_side_calculation(step, self.entry.value, self.lang):
+            self._calculate_aside()
+            return
         needs_model = step.is_on_paper
         if not self.is_done and not needs_model:
             mark = self.session.answer(step, self.entry.value, self.lang)
@@ -144,6 +191,12 @@ class ExerciseScreen(TaskScreen):
             )
             self.app.push_screen(screen, self.checked)
 
+    def _calculate_aside(self) -> None:
+        with suppress(Refusal):  # it stays in the line, and the line below says why
+            self._put_aside = self.session.calculate(self.entry.value.strip(), self.lang)
+            self.entry.value = ""
+        self.show_work()
+
     def checked(self, share: float | None) -> None:
         if share is not None:
             self.session.self_check(self.step, share)
@@ -155,19 +208,57 @@ class ExerciseScreen(TaskScreen):
             self.action_solution()
 
     def go_to(self, step: Step) -> None:
-        self.drafts[self.step], self.step = self.entry.value, step
-        self.entry.value = "" if self.is_done else self.drafts.get(step, "")
-        self.entry.select_all()
+        if self.is_done:
+            self.entry.value = ""
+        self.step, self._put_aside = step, None
+        self._fetch_draft()
+        self.session.keep_draft()
         self.show_work()
+
+    def _fetch_draft(self) -> None:
+        if self.is_done:  # by free working, or just before the program was killed
+            self.session.draft.type(self.step.id, "")
+        self.session.draft.step_id = self.step.id
+        self.entry.keep_as_draft(self.session, self.step.id)
+
+    def _note_view(self, view: str) -> None:
+        self.session.draft.view = view
+        self.session.keep_draft()
 
     @on(StepList.Clicked)
     def pick(self, event: StepList.Clicked) -> None:
         if event.step is not self.step:
             self.go_to(event.step)
+        elif event.answer == OFFER:
+            self._take_offer()
         elif event.answer:
             typed = "" if self.entry.selected_text else self.entry.value
             self.entry.value = self.step.with_pick(typed, event.answer)
             self.entry.action_end()
+
+    def _take_offer(self) -> None:
+        if self.offers("find_out"):
+            self.action_find_out()
+        elif self.offers("hint"):
+            self.action_hint()
+
+    def action_find_out(self) -> None:
+        self.go_to(self.session.step_to_look_at(self.step) or self.step)
+
+    def action_side_calculation(self) -> None:
+        from tutor.tui.screens.side_calculation import SideScreen
+
+        take = self._take_result if self.step.is_numeric and not self.is_done else None
+        self._note_view(SIDE)
+        self.app.push_screen(SideScreen(self.session, self.tutor, take), self._back_from_side)
+
+    def _take_result(self, result: str) -> None:
+        self.entry.replace(result.replace("\u00a0", " "), *self.entry.selection)
+
+    def _back_from_side(self, _: None) -> None:
+        self._put_aside = None
+        self._note_view("")
+        self.show_reading()
 
     def action_move(self, by: int) -> None:
         steps = self.session.visible
@@ -194,11 +285,13 @@ class ExerciseScreen(TaskScreen):
     def action_work_freely(self) -> None:
         from tutor.tui.screens.working import WorkingScreen
 
+        self._note_view(WORKING)
         self.app.push_screen(WorkingScreen(self.session, self.tutor), self._back_from_working)
 
     def _back_from_working(self, _: None) -> None:
         """To a result that is still owed, if the step in hand has been settled meanwhile."""
         session = self.session
+        self._note_view("")
         owed = (step for step in session.required if not session.states[step.id].done)
         stays = not self.is_done and (self.step in session.required or session.states[self.step.id].hints)
         self.go_to(self.step if stays else next(owed, self.step))

@@ -7,6 +7,7 @@ from textual.widgets import Button, Input
 
 from tutor.catalog.exercise.model import Step
 from tutor.language import Refusal, Text
+from tutor.practice.drafts import WORKING
 from tutor.practice.session import Session
 from tutor.tui.hosts import PracticeHost
 from tutor.tui.keys import BACK, EVERYWHERE, FIGURE, NEW_NUMBERS, OPEN_STEPS, OPEN_SVG, TABLES, Key, bindings
@@ -48,6 +49,9 @@ class WorkingScreen(TaskScreen):
         self._rearranged: set[Settled] = set()
         self._recalled, self._draft = len(session.lines), ""
         self._remark = ""
+
+    def on_mount(self) -> None:
+        self.entry.keep_as_draft(self.session, WORKING)
 
     def remark(self, text: str) -> None:
         self._remark = text

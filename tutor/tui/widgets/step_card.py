@@ -14,12 +14,15 @@ from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
 from tutor.practice.session import Session
 from tutor.practice.step_state import Reopened, StepState
+from tutor.tui.keys import FIND_OUT, HINT
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.formulas import calculation
 from tutor.tui.widgets.paragraphs import Paragraph, item
 
 STATUS_STYLES = {"correct": "$text-success", "carried": "$text-warning", "wrong": "$text-error"}
+OFFER = "(offer)"
+"""What a click on the offer below a wrong answer picks, in place of an option."""
 _RUNGS = (Text("Idee:  ", "Idea:   "), Text("Formel:", "Formula:"), Text("Zahlen:", "Numbers:"))
 
 
@@ -64,7 +67,24 @@ def card(session: Session, step: Step, current: bool, lang: Lang) -> list[Paragr
         body.append(Paragraph(plain(excerpt(state.typed, 200)) + plain(f"  {word}", f"bold {colour}")))
         if state.mark.feedback != CORRECT and state.self_checked is None:
             body.append(Paragraph(prose(state.mark.feedback(lang), colour)))
+    if current and (offer := _offer(session, step, lang)):
+        body.append(
+            Paragraph(_clickable(offer, OFFER).stylize("$text-primary"), plain("→ ", "$text-primary"))
+        )
     return [Paragraph(title, plain(f"{sign} ", f"bold {colour}")), *(line.indented(2) for line in body)]
+
+
+def _offer(session: Session, step: Step, lang: Lang) -> str | None:
+    """After a wrong answer: the step where the student can find out, or else a hint if nothing was recognised."""
+    if skipped := session.step_to_look_at(step):
+        name, key = caption(session, skipped, lang, "").plain, FIND_OUT.named(lang)
+        return Text(f"{key}: erst zum Schritt „{name}“", f"{key}: go to the step “{name}” first")(lang)
+    state = session.states[step.id]
+    is_unexplained = state.mark and state.mark.status == "wrong" and state.mark.diagnosis is None
+    if is_unexplained and state.mistakes and not state.done and session.hints_left(step, lang):
+        key = HINT.named(lang)
+        return Text(f"{key}: der nächste Tipp", f"{key}: the next hint")(lang)
+    return None
 
 
 def _old_answer(step: Step, old: Reopened, lang: Lang) -> Paragraph:

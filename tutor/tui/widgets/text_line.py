@@ -1,16 +1,45 @@
 """The one line that a screen takes typing in."""
 
+from typing import TYPE_CHECKING
+
 from textual.events import Paste
+from textual.geometry import Region
 from textual.widgets import Input
+from textual.widgets.input import Selection
 
 from tutor.language import Refusal
 from tutor.tui.hosts import host_of
 
+if TYPE_CHECKING:
+    from tutor.practice.session import Session
+
 
 class TextLine(Input):
     def __init__(self, limit: int = 200) -> None:
+        self._kept_in: tuple[Session, str] | None = None
         super().__init__(compact=True, max_length=limit, select_on_focus=False)
         self.limit, self.cursor_blink = limit, False
+
+    def keep_as_draft(self, session: "Session", place: str) -> None:
+        """Shows what was last typed for that place, and from now on keeps the text and the cursor there."""
+        self._kept_in = None
+        text, anchor, cursor = session.draft.typed(place)
+        self.value = text
+        self.selection = Selection(anchor, cursor)
+        self._kept_in = session, place
+
+    def watch_value(self) -> None:
+        self.watch_selection()
+
+    def watch_selection(self) -> None:
+        if self._kept_in:
+            session, place = self._kept_in
+            if session.draft.type(place, self.value, *self.selection):
+                session.keep_draft()
+
+    def on_resize(self) -> None:
+        """A draft arrives before the line has a width."""
+        self.scroll_to_region(Region(self.cursor_position, 0, 1, 1), force=True, animate=False)
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         """A sign that the screen has bound, such as `?`, is a command and is not typed."""
