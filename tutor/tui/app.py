@@ -12,7 +12,7 @@ from textual.screen import Screen
 from tutor.catalog.folders import Folders
 from tutor.catalog.index import read_index
 from tutor.language import Lang, Refusal, Text, excerpt, locale_language
-from tutor.practice.records import Suggestion, Summary
+from tutor.practice.records import LAST_EXERCISE, Suggestion, Summary
 from tutor.practice.store import ProgressStore
 from tutor.tui.bilingual_app import BilingualApp
 from tutor.tui.catalog_search import CatalogSearch
@@ -59,6 +59,7 @@ class TutorApp(BilingualApp):
         self.start_with_theme(LIGHT if stored.get("theme") == LIGHT else DARK)
         self.support.start_with(stored.get("pictures"))
         self.session: Session | None = None
+        self.last_exercise = stored.get(LAST_EXERCISE)
         self.catalog = CatalogScreen(CatalogSearch(self.index, folders), self)
 
     def _open_store(self) -> dict[str, str | None]:
@@ -70,7 +71,7 @@ class TutorApp(BilingualApp):
                 self.progress.set_setting(FIRST_UNITS, "si")
             return {
                 key: self.progress.setting(key)
-                for key in ("lang", "units", "mode", "theme", "pictures", FIRST_UNITS)
+                for key in ("lang", "units", "mode", "theme", "pictures", FIRST_UNITS, LAST_EXERCISE)
             }
         except Refusal as refusal:
             self.progress, self._store_trouble = ProgressStore.in_memory(), refusal
@@ -180,7 +181,7 @@ class TutorApp(BilingualApp):
         from tutor.tui.screens.exercise import ExerciseScreen
 
         self.action_to_catalog()
-        self.session = session
+        self.session, self.last_exercise = session, session.exercise.id
         self.push_screen(screen := ExerciseScreen(session, self))
         if session.ends_in_working:
             screen.action_work_freely()

@@ -23,6 +23,7 @@ class PracticeHost(Host, Protocol):
     units_are_preset: bool  # SI, without the student having chosen it
     mode: Literal["guided", "exam"]
     session: "Session | None"
+    last_exercise: str | None
 
     def settings(self, mode: str, units: str, usual: bool = True) -> list[str]: ...
     def summaries(self) -> dict[str, Summary]: ...

@@ -2,7 +2,7 @@ async def test_a_named_value_is_used_in_an_answer_and_survives_a_restart(tutor, 
     async with tutor("rod", size, units="si") as student:
         await student.press("ctrl+s")
         await student.answer("r = d/2", "F*r in Nm")
-        assert "r = 10 mm" in student.sees and "294.1995 Nm" in student.sees
+        assert "r = 10 mm" in student.sees and "→ 300 Nm" in student.sees
         await student.press("escape")
         await student.type("pi r^2")
         assert "with r = 10 mm" in student.sees

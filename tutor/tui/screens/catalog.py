@@ -68,9 +68,11 @@ class CatalogScreen(BilingualScreen[None]):
         self.preview_pane = VerticalScroll(id="preview", classes="pane reading-column", can_focus=False)
         self.preview: TaskView | None = None
         self._preview_timer: Timer | None = None
+        self._pointed_after: object = None  # the session that the cursor has last followed
 
     def compose(self) -> ComposeResult:
         self.listing.show(self.listing.index.entries)
+        self.listing.point_at(self.tutor.last_exercise)
         yield from (self.heading, self.search)
         yield Container(self.listing, self.preview_pane, classes="columns")
         yield from (self.units_offer, self.status, KeyBar())
@@ -100,6 +102,9 @@ class CatalogScreen(BilingualScreen[None]):
 
     def on_screen_resume(self) -> None:
         if self.tutor.session:
+            if self._pointed_after is not self.tutor.session:  # and not on closing the help
+                self._pointed_after = self.tutor.session
+                self.listing.point_at(self.tutor.last_exercise)
             self.fill()
 
     @on(Input.Changed)

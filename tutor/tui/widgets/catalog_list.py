@@ -57,6 +57,12 @@ class CatalogList(LineView):
         self.refresh()
         self.post_message(self.Highlighted())
 
+    def point_at(self, exercise_id: str | None) -> None:
+        self.highlight(next((entry for entry in self.found if entry.id == exercise_id), self.entry))
+
+    def on_resize(self) -> None:
+        self.highlight(self.entry)
+
     def move(self, by: int) -> None:
         if self.entry:
             self.highlight(self.found[min(max(self.found.index(self.entry) + by, 0), len(self.found) - 1)])
