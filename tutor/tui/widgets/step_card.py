@@ -90,8 +90,8 @@ def _offer(session: Session, step: Step, lang: Lang) -> str | None:
 def _old_answer(step: Step, old: Reopened, lang: Lang) -> Paragraph:
     shown = show_value(step, old.value, lang) if step.is_numeric else excerpt(old.typed, 200)
     text = Text(
-        f"Vorher: {shown}. {old.reason.de} Neu zu antworten kostet nichts.",
-        f"Before: {shown}. {old.reason.en} Redoing it costs nothing.",
+        f"Vorher: {shown}. {old.reason.de} Dafür gibt es keinen Abzug.",
+        f"Before: {shown}. {old.reason.en} That costs nothing.",
     )
     return Paragraph(prose(text(lang), "$text-warning"))
 
