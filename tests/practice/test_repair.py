@@ -90,6 +90,13 @@ def test_an_error_is_followed_through_skipped_steps_and_typed_names(axle_session
     assert axle_session.states["W"].done
 
 
+def test_an_old_value_among_new_ones_is_told_and_free(axle_session):
+    give(axle_session, R_e="200 MPa", sigma_zul="100 MPa", M_b="360 Nm")
+    give(axle_session, R_e="240 MPa", M_b="300 Nm")
+    mark = axle_session.answer(axle_session.exercise.steps["W_erf"], "3000 mm3", "en")
+    assert "earlier value of σ_zul" in mark.feedback.en and not axle_session.states["W_erf"].mistakes
+
+
 def test_a_step_stays_carried_while_its_own_origin_stands(axle_session):
     give(axle_session, R_e="200 MPa", M_b="360 Nm", sigma_zul="100 MPa", W_erf="3600 mm3")
     give(axle_session, M_b="300 Nm")

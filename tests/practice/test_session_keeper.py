@@ -104,3 +104,46 @@ def test_free_working_resumes_with_its_names_its_results_and_its_cost(reopen):
     assert resumed.states["M_b"].done
     assert sum(state.mistakes for state in resumed.states.values()) == 1
     assert resumed.required == resumed.exercise.results
+
+
+def drafted(keeper, seed, text):
+    session = keeper.start("stub-axle", seed, "book", "guided")
+    session.draft.type("M_b", text, 1, 1)
+    session.keep_draft()
+    return session
+
+
+def test_a_draft_is_written_without_quitting_and_is_no_attempt(reopen):
+    keeper = reopen()
+    drafted(keeper, 7, "30")
+    if timer := keeper._drafts._timer:
+        timer.join()
+    again = reopen()
+    resumed = again.resume("stub-axle")
+    assert (resumed.variant.seed, resumed.draft.typed("M_b")) == (7, ("30", 1, 1))
+    assert again.progress.summaries() == {}
+
+
+def test_a_draft_for_other_numbers_leaves_the_attempt_and_its_draft_alone(reopen):
+    keeper = reopen()
+    begun = drafted(keeper, 7, "30")
+    begun.hint(begun.exercise.steps["M_b"], "en")
+    drafted(keeper, 8, "99")
+    keeper.save()
+    resumed = reopen().resume("stub-axle")
+    assert (resumed.variant.seed, resumed.draft.typed("M_b").text) == (7, "30")
+
+
+def test_finishing_leaves_no_draft(reopen):
+    keeper = reopen()
+    drafted(keeper, None, "30")
+    finish(keeper.start("stub-axle", None, "book", "exam"))
+    keeper.save()
+    assert reopen().resume("stub-axle") is None
+
+
+@pytest.mark.parametrize("stored", ["", "[1]", '{"format": 2}', '{"format": 1, "lines": {"M_b": 3}}'])
+def test_an_unreadable_draft_is_passed_over(reopen, stored):
+    keeper = reopen()
+    keeper.progress.set_setting("draft/new/stub-axle", stored)
+    assert keeper.resume("stub-axle") is None

@@ -19,6 +19,7 @@ class Repair:
     def __init__(self, marker: Marker, states: dict[str, StepState]) -> None:
         self.marker, self.states, self.exercise = marker, states, marker.variant.exercise
         self._former: list[tuple[Marks, list[Step]]] = []  # the marks before a change, and what changed
+        self._withdrawn: Marks = {}
 
     def fill_in(self, step: Step) -> None:
         """Later steps go on with a revealed step's right value."""
@@ -50,14 +51,8 @@ class Repair:
 
     def as_stale(self, step: Step, text: str, lang: Lang) -> Mark | None:
         """For an answer that does not fit now: its mark, if it did fit before a correction."""
-        rests_on = self.exercise.ancestors[step.id]
-        touching = [
-            (marks, causes)
-            for marks, changed in self._former
-            if (causes := [cause for cause in changed if cause.id in rests_on])
-        ]
         earlier = copy(self.marker)
-        for marks, causes in reversed(touching[-_FORMER_STATES_TRIED:]):
+        for marks, causes in self._former_states(step):
             earlier.marks = marks
             if (mark := earlier.mark(step, text, lang)).status in ("correct", "carried"):
                 symbols = _listed(causes, self.marker.variant)
@@ -72,6 +67,20 @@ class Repair:
         """Whether the step, or one that it rests on, waits to be redone."""
         concerned = (step, *self.exercise.earlier_steps[step.id])
         return any(self.states[each.id].is_open_again for each in concerned)
+
+    def _former_states(self, step: Step) -> list[tuple[Marks, list[Step]]]:
+        """Latest first, each with those of the step's sources that have changed since."""
+        rests_on = self.exercise.ancestors[step.id]
+        touching = [
+            (marks, causes)
+            for marks, changed in reversed(self._former)
+            if (causes := [cause for cause in changed if cause.id in rests_on])
+        ][:_FORMER_STATES_TRIED]
+        # Old and new values may also be mixed: each step that is open again keeps its old one.
+        sources, marks = self.exercise.earlier_steps[step.id], self.marker.marks
+        if waiting := [each for each in sources if each.id in self._withdrawn and each.id not in marks]:
+            touching.append((self._withdrawn | marks, waiting))
+        return touching
 
     def _stands(self, step: Step, mark: Mark, is_touched: bool, follows_choice: bool) -> bool:
         state = self.states[step.id]
@@ -117,6 +126,7 @@ class Repair:
             state.first_value = None  # it was no mistake
         state.mark, state.reopened = None, Reopened(state.typed, mark.value, reason)
         self.marker.marks.pop(step.id, None)
+        self._withdrawn[step.id] = mark
 
 
 def _choice(marks: Marks, step: Step) -> object:
@@ -130,7 +140,7 @@ def open_again(steps: list[Step], variant: Variant) -> Text:
     return Text(f"Wieder offen, ohne Abzug: {de}.", f"Open again, at no cost: {en}.")
 
 
-def named(step: Step, variant: Variant, lang: Lang) -> str:
+def _named(step: Step, variant: Variant, lang: Lang) -> str:
     """A step in a sentence. A verdict or a size has no symbol."""
     if step.has_symbol:
         return step.symbol
@@ -138,4 +148,4 @@ def named(step: Step, variant: Variant, lang: Lang) -> str:
 
 
 def _listed(steps: list[Step], variant: Variant) -> Text:
-    return Text(*(", ".join(named(step, variant, lang) for step in steps) for lang in LANGUAGES))
+    return Text(*(", ".join(_named(step, variant, lang) for step in steps) for lang in LANGUAGES))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.worked_solution import Worked, work_step
-from tutor.language import Lang, Refusal, Text
+from tutor.language import Lang, Refusal, joined
 from tutor.marking.marker import Marker
 from tutor.marking.marks import Mark
 from tutor.practice.drafts import Draft
@@ -121,7 +121,7 @@ class Session:
     def step_to_look_at(self, step: Step) -> Step | None:
         """The skipped step at which the student can find out why this one is wrong."""
         state = self.states[step.id]
-        wanted = None if state.done else getattr(state.mark, "look_at", None)
+        wanted = state.mark.look_at if state.mark and not state.done else None
         return next(
             (each for each in self.visible if each.id == wanted and not self.states[each.id].done), None
         )
@@ -234,8 +234,7 @@ class Session:
     def _tell_reopened(self, line: "Line") -> None:
         """The worksheet has named those that another choice reopens."""
         if others := [step for step in self.just_reopened if step not in line.reopened]:
-            news = open_again(others, self.variant)
-            line.feedback = Text(f"{line.feedback.de} {news.de}", f"{line.feedback.en} {news.en}")
+            line.feedback = joined(line.feedback, open_again(others, self.variant))
 
     def _charge(self, line: "Line", lang: Lang) -> None:
         """A false line costs what a wrong try does, at the first open result that it leads to."""

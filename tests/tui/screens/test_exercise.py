@@ -69,7 +69,10 @@ async def test_a_recall_answer_that_is_not_understood_is_self_checked(tutor, siz
 async def test_by_mouse(tutor, size):
     async with tutor(size=size) as student:
         await student.click("Every kind of step")
-        await student.click("Ctrl+R Reveal")
+        await student.click("Ctrl+O Menu")
+        await student.app.workers.wait_for_complete()
+        await student.press()
+        await student.click("Reveal")
         await student.click("Yes, reveal")
         assert "= 5" in student.sees
         await student.click("Go on")
@@ -136,3 +139,16 @@ async def test_progress_names_the_topic_and_the_slip(tutor):
         assert re.search(r"1 × \w", student.sees) and re.search(r"Tension .* 92%  1 of 1", student.sees)
         await student.press("escape", "enter")
         assert re.search(r"#\d+$", student.lines[0]), "a finished exercise returns with new numbers"
+
+
+async def test_an_unexplained_result_offers_the_skipped_step_and_else_a_hint(tutor, size):
+    async with tutor("rod", size) as student:
+        await student.press("down")
+        await student.answer("137 MPa")
+        await student.click("Ctrl+K: go to")
+        assert "▌○ Area" in student.sees
+        await student.press("down", "ctrl+k")
+        await student.answer("2.3 cm2")
+        assert "Ctrl+K" not in student.sees
+        await student.click("the next hint")
+        assert "Idea:" in student.sees
