@@ -29,7 +29,7 @@ def calculated(session, *texts):
 )
 def test_what_lines_give(session, texts, result):
     assert calculated(session, *texts) == result
-    assert not session.begun
+    assert not session.marker.marks
 
 
 @pytest.mark.parametrize("text", ["M_b", "2 d", "d/2", "x = sigma_b", "F * h", "1/0", "l + F"])

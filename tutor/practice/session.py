@@ -83,7 +83,9 @@ class Session:
 
     @property
     def begun(self) -> bool:
-        return bool(self.lines) or any(state != StepState() for state in self.states.values())
+        return bool(self.lines or self.marker.side_values) or any(
+            state != StepState() for state in self.states.values()
+        )
 
     @cached_property
     def followed(self) -> Values:

@@ -69,10 +69,8 @@ async def test_a_recall_answer_that_is_not_understood_is_self_checked(tutor, siz
 async def test_by_mouse(tutor, size):
     async with tutor(size=size) as student:
         await student.click("Every kind of step")
-        await student.click("Ctrl+O Menu")
-        await student.app.workers.wait_for_complete()
-        await student.press()
-        await student.click("Reveal")
+        for _ in range(4):  # the last hint is the result
+            await student.click("Ctrl+Y Hint")
         await student.click("Yes, reveal")
         assert "= 5" in student.sees
         await student.click("Go on")

@@ -29,7 +29,7 @@ async def test_a_side_calculation_in_the_answer_line_is_not_marked(tutor):
         await student.press("enter")
         assert "not marked: r = 10 mm" in student.sees
         await student.answer("2 r * F", "q = r/")
-        assert student.app.screen.entry.value == "q = r/" and not student.app.session.begun
+        assert student.app.screen.entry.value == "q = r/" and not student.app.session.marker.marks
         await student.press("ctrl+u")
         await student.answer("A = pi r^2")
         assert student.app.session.states["A"].score == 1

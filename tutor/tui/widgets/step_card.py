@@ -77,7 +77,7 @@ def card(session: Session, step: Step, current: bool, lang: Lang) -> list[Paragr
 def _offer(session: Session, step: Step, lang: Lang) -> str | None:
     """After a wrong answer: the step where the student can find out, or else a hint if nothing was recognised."""
     if skipped := session.step_to_look_at(step):
-        name, key = caption(session, skipped, lang, "").plain, FIND_OUT.named(lang)
+        name, key = heading(session.variant, skipped, lang), FIND_OUT.named(lang)
         return Text(f"{key}: erst zum Schritt „{name}“", f"{key}: go to the step “{name}” first")(lang)
     state = session.states[step.id]
     is_unexplained = state.mark and state.mark.status == "wrong" and state.mark.diagnosis is None
