@@ -25,8 +25,8 @@ AMONG_THE_FIRST_THREE = {
     "k26-1": "Schweißnaht|fillet|Kehlnahtdicke|welding",
     "mz-253": "Knicken|Ausknicken|bukling|Knikung|Stabilität|column buckling",
     "mz-086": "Flächenträgheitsmoment|Flächenmoment 2. Grades|Wiederstandsmoment|area moment of inertia",
-    "mz-285": "von Mises|GEH|von-Mises-Spannung|Vergleichsspannung nach Mises",
-    "mz-097": "Satz von Steiner|parallel axis|Steinerscher Satz|parallel-axis theorem",
+    "mz-285": "von Mises|GEH|van Mises|von-Mises-Spannung|Vergleichsspannung nach Mises",
+    "mz-097": "Satz von Steiner|parallel axis|Steiner'scher Satz|parallel-axis theorem",
     "dose-parallel-key": "Passfeder|Paßfedern|key|feather key",
     "mz-011": "Hooke|Hooksches Gesetz|Young's modulus|E-Modul",
     "mz-027": "Wöhlerkurve|Woehler|S-N curve",
@@ -65,7 +65,7 @@ def test_spellings_find_the_same(ids, spellings):
 
 
 @pytest.mark.parametrize(
-    "query", ["xyzzy", "asdf", "banana", "Kuchen", "Photosynthese", "Bredt", "???", "x" * 9999]
+    "query", ["xyzzy", "asdf", "banana", "Kuchen", "Photosynthese", "Bredt", "Mathe", "???", "x" * 9999]
 )
 def test_nonsense_and_what_the_catalog_lacks_find_nothing(ids, query):
     assert ids(query) == []

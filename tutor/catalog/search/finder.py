@@ -42,7 +42,7 @@ class Finder:
             *headings,
             *(p._replace(words=[word for word in p.words if stem(word) not in taken]) for p in collections),
             *(
-                Passage(place, weight, text.split())
+                Passage(place, weight, text.split(), is_prose=weight < _NAMES)
                 for place, entry in enumerate(index.entries)
                 if contents and entry.id in contents
                 for weight, text in zip((_STATEMENT, _NAMES, _REMARKS), contents[entry.id], strict=True)
@@ -52,7 +52,7 @@ class Finder:
     def find(self, query: str) -> Found:
         if named := self._by_id(query):
             return Found(named, named)
-        if words_of(query) and not thesaurus().telling_words(query):  # "die" or "the", with more to come
+        if words_of(query) and not thesaurus().telling_words(query):  # "von" or "the", with more to come
             return Found(self._entries, self._entries)
         scores = self._matcher.scores(query)
         ranked = sorted(scores, key=lambda place: (-round(scores[place], 6), place))

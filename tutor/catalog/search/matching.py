@@ -23,6 +23,7 @@ class Passage(NamedTuple):
     document: int
     weight: float
     words: list[str]
+    is_prose: bool = False
 
 
 class Matcher:
@@ -61,7 +62,7 @@ class Matcher:
                 qualities[place] = max(qualities.get(place, 0), quality)
         found: dict[int, list[float]] = {}
         for place, quality in qualities.items():
-            document, weight, words = self._passages[place]
+            document, weight, words, _ = self._passages[place]
             if value := weight * (quality if len(forms) == 1 else _in_a_row(forms, words)):
                 found.setdefault(document, []).append(value)
         return {document: max(values) + _FURTHER_PASSAGE * sum(values) for document, values in found.items()}
@@ -109,8 +110,15 @@ class Matcher:
         if len(word) >= 8 and slips == 1:  # it may be unfinished as well
             spellings = [*spellings, *(known[: len(word)] for known in spellings if len(known) > len(word))]
         close = extract(word, spellings, scorer=OSA.distance, score_cutoff=slips, limit=50)
-        meant = next((known for known, _, _ in close if _is_likely_slip(word, known, slips)), None)
-        return (meant,) if meant else ()
+        for known, _, _ in close:
+            if _is_likely_slip(word, known, slips) and (len(word) > 6 or self._is_technical(known)):
+                return (known,)
+        return ()
+
+    def _is_technical(self, word: str) -> bool:
+        """Not just any word of running text, or Mathe would be a slip for mache."""
+        places = self._places.get(word, ())
+        return word in thesaurus().words or any(not self._passages[place].is_prose for place in places)
 
     def _split(self, word: str) -> Phrase:
         """Kehlnahtdicke is Kehlnaht and Dicke. An s may join the parts."""

@@ -15,7 +15,8 @@ _ENDING = re.compile(
     rf"(?<=\w{{{_SHORTEST_STEM}}})(?:ung(?:en|s)?|ings?|(?<=e[lr])n|e[dns]?|{_ADJECTIVE}|(?<![su])s)$"
     r"|(?<=^\w\w[^su])s$"
 )
-_NAMES = ("hooke",)  # not a hook
+# Without its ending, each would be another word: hook, lang, passen.
+_KEPT = re.compile("hooke|mises|drillung|langung|passung|pressung")
 _BRITISH = [
     (re.compile(pattern), american)
     for pattern, american in (
@@ -29,7 +30,7 @@ _BRITISH = [
 def _folded(text: str) -> str:
     """ä, ae and a are one, as are ß and ss, ω and omega, and centre and center."""
     text = unicodedata.normalize("NFKD", text).casefold().translate(_SPELLED)
-    text = re.sub(r"[\u0300-\u036f\u00ad]|['’]s\b|(?<=[aou])e", "", text)
+    text = re.sub(r"[\u0300-\u036f\u00ad]|['’]s\b|['’](?=sch)|(?<=[aou])e", "", text)
     for pattern, american in _BRITISH:
         text = pattern.sub(american, text)
     return text
@@ -42,4 +43,5 @@ def words_of(text: str) -> list[str]:
 @lru_cache(maxsize=65536)
 def stem(word: str) -> str:
     """What Knicken and Knickung share, or weld and welded. One rule serves both languages."""
-    return word if word in _NAMES else _ENDING.sub("", word, count=1)
+    kept = _KEPT.match(word)
+    return kept[0] if kept else _ENDING.sub("", word, count=1)
