@@ -23,7 +23,7 @@ def ids(index):
 
 AMONG_THE_FIRST_THREE = {
     "k26-1": "Schweißnaht|fillet|Kehlnahtdicke|welding",
-    "mz-253": "Knicken|Ausknicken|bukling|Knikung|Stabilität|column buckling",
+    "mz-253": "Knicken|Ausknicken|bukling|Kniken|Stabilität|column buckling",
     "mz-086": "Flächenträgheitsmoment|Flächenmoment 2. Grades|Wiederstandsmoment|area moment of inertia",
     "mz-285": "von Mises|GEH|van Mises|von-Mises-Spannung|Vergleichsspannung nach Mises",
     "mz-097": "Satz von Steiner|parallel axis|Steiner'scher Satz|parallel-axis theorem",

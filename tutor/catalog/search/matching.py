@@ -111,14 +111,15 @@ class Matcher:
             spellings = [*spellings, *(known[: len(word)] for known in spellings if len(known) > len(word))]
         close = extract(word, spellings, scorer=OSA.distance, score_cutoff=slips, limit=50)
         for known, _, _ in close:
-            if _is_likely_slip(word, known, slips) and (len(word) > 6 or self._is_technical(known)):
+            if _is_likely_slip(word, known, slips) and (len(word) > 6 or stem(known) in self._technical):
                 return (known,)
         return ()
 
-    def _is_technical(self, word: str) -> bool:
-        """Not just any word of running text, or Mathe would be a slip for mache."""
-        places = self._places.get(word, ())
-        return word in thesaurus().words or any(not self._passages[place].is_prose for place in places)
+    @cached_property
+    def _technical(self) -> set[str]:
+        """The stems of more than running text. Without this check, Mathe would be a slip for mache."""
+        named = {word for passage in self._passages if not passage.is_prose for word in passage.words}
+        return set(map(stem, named | thesaurus().words))
 
     def _split(self, word: str) -> Phrase:
         """Kehlnahtdicke is Kehlnaht and Dicke. An s may join the parts."""
