@@ -30,7 +30,7 @@ def test_a_slip_in_an_equation_is_named(beam, marks):
 def test_a_slip_in_an_implicit_equation_is_named_in_the_steps_symbol(small_exercise, marks):
     exercise = small_exercise(GIVENS, {"s": {"formula": "root(x^3 / a^2 + x - b, x, 0, b)", "unit": "m"}})
     found = marks(exercise, lang="en", s=f"{12 ** (1 / 3):.4f} m")["s"].diagnosis
-    assert "The term s is missing" in found.text.en
+    assert "The share of s is missing" in found.text.en
 
 
 def test_a_shortcut_counts_in_a_law_around_the_unknown(axle_file, small_exercise, marks):

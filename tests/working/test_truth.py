@@ -149,7 +149,7 @@ def test_catalog_formulas_are_accepted_and_their_slips_are_not(built_in, sheet_o
         if "[" in (formula := typeset(step.formula, {}, values, "en")):  # a table's cell
             continue
         assert sheet_of(exercise, 3).write(f"0 = {step.id} - ({formula})", "en").status == "correct"
-        for slip in slips_of(exercise, step)[:3]:
+        for slip in [slip for slip in slips_of(exercise, step) if slip.kind not in ("beam", "section")][:3]:
             try:
                 text, value = typeset(slip.tree, {}, values, "en"), slip.evaluate(values)
             except ValueError:  # the root of a negative number

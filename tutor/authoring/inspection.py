@@ -8,11 +8,14 @@ from tutor.authoring.trials import Finding
 from tutor.catalog.evidence import Printed
 from tutor.catalog.exercise.model import DEFAULT_TOLERANCE, Exercise, Variant
 from tutor.catalog.formats.placeholders import texts_in
+from tutor.catalog.formulas.expressions import LawCall
 from tutor.catalog.text.display import show_value
 from tutor.figures.drawing import Drawing
 from tutor.figures.svg import collisions
 from tutor.language import Refusal
 from tutor.marking.checkers import checker_for
+from tutor.marking.slips.siblings import miscalled
+from tutor.quantities.grammar.tree import walk
 
 LEAST_ACCEPTANCE = 0.02
 ENOUGH_FOR_STATISTICS = 100
@@ -54,6 +57,22 @@ def wording_faults(exercise: Exercise) -> Iterator[Finding]:
     for step in exercise.steps.values():
         for key, fault in checker_for(step).faults():
             yield f"steps.{step.id}.{key}", fault
+
+
+def diagnosis_faults(exercise: Exercise) -> Iterator[Finding]:
+    """Keys that the diagnosis would pass over in silence."""
+    for group, entries in (("givens", exercise.givens), ("steps", exercise.steps)):
+        for key, entry in entries.items():
+            if entry.spec.role and not entry.role:
+                yield f"{group}.{key}.role", Refusal("gilt nur für Längen.", "applies only to lengths.")
+    formulas = (step.formula for step in exercise.steps.values() if step.formula and step.evaluate)
+    calls = {node.law: node for formula in formulas for node in walk(formula) if isinstance(node, LawCall)}
+    for law, call in calls.items():
+        for slip in exercise.terms[law].slips if law in exercise.terms else ():
+            try:
+                miscalled(exercise.resolver, call, slip.formula)
+            except Refusal as refusal:
+                yield f"terms.{law}.slips", refusal
 
 
 def remarks(exercise: Exercise) -> Iterator[Finding]:

@@ -75,6 +75,7 @@ def _verify(report: Report, exercise: Exercise, count: int) -> None:
     printed = printed_results(book)
     report.standings.update(standing for _, standing in printed)
     report.note(chain(inspection.printed_faults(book, printed), inspection.wording_faults(exercise)))
+    report.note(inspection.diagnosis_faults(exercise))
     report.note(inspection.remarks(exercise), remark=True)
     for lang in LANGUAGES:
         report.note(chain(try_marking(book, lang), try_other_choices(book)))

@@ -1,9 +1,11 @@
 """Explains a wrong answer by the slips that lead to it. A false diagnosis is worse than none."""
 
+from contextlib import suppress
 from typing import Any
 
 from tutor.catalog.exercise.decisions import Judgement
 from tutor.catalog.exercise.model import Step
+from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.language import Text, joined
 from tutor.marking.diagnosis.failed_checks import failed_check, missed_row
 from tutor.marking.diagnosis.tracing import Suspect, Trail
@@ -12,7 +14,7 @@ from tutor.marking.diagnosis.wording import distinct, unexplained, worded
 from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.marks import WRONG, Diagnosis, Mark
 from tutor.marking.slips.book_figures import book_figure
-from tutor.marking.slips.slip import LIKELIHOODS, Slip
+from tutor.marking.slips.slip import LIKELIHOODS, LONG_SHOT, Slip
 from tutor.quantities.grammar.tree import Name
 
 COARSEST = 0.06
@@ -38,9 +40,12 @@ def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierVal
         suspects.append(
             Suspect(trail.expected, LIKELIHOODS["rounding"], Slip("rounding", _COARSE, Name(step.id)))
         )
+    is_double_or_half = step.is_continuous and any(typed.is_near(k * trail.expected) for k in (0.5, 2))
+    if is_double_or_half:  # so much gives this that a long shot would be a guess
+        suspects = [suspect for suspect in suspects if suspect.slip.likelihood > LONG_SHOT]
     if named := distinct(suspects):
         return _marked(worded(named, earlier.variant), value, named)
-    if step.is_continuous and any(typed.is_near(factor * trail.expected) for factor in (0.5, 2)):
+    if is_double_or_half:
         return _marked(Diagnosis("factor", _FACTOR_OF_TWO), value)._replace(look_at=trail.first_skipped)
     return _unexplained(trail, value)
 
@@ -68,14 +73,24 @@ def wrong_row(step: Step, key: Any, earlier: EarlierValues) -> Mark:
 
 def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
     """There are few sizes, so that many slips lead to each. Only the foreseen ones count, and only a few."""
+    # A size next to the right one needs no misconception.
+    is_far = not _is_beside(choice, trail)
     found = [
         suspect
         for suspect in trail.suspects_of_choice()
-        if (suspect.slip.is_written or not suspect.origins) and _is_same(suspect.result, choice)
+        if (suspect.slip.is_written or (is_far and not suspect.origins)) and _is_same(suspect.result, choice)
     ]
     named = distinct(sorted(found, key=lambda suspect: -suspect.likelihood))
     own = [suspect for suspect in named if not suspect.origins]
     return own or (named if len(named) <= MAX_CAUSES_OF_A_CHOICE else [])
+
+
+def _is_beside(choice: Any, trail: Trail) -> bool:
+    decision = trail.step.decision
+    with suppress(*FAILURES):
+        sizes = decision.sizes(trail.values) if decision and decision.sizes else []
+        return bool(abs(sizes.index(choice) - sizes.index(trail.expected)) == 1)
+    return False
 
 
 def _is_same(first: Any, second: Any) -> bool:

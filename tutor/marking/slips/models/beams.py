@@ -98,7 +98,7 @@ class _Beam:
             elif load.function == "load" and not others and (name := self._name_of(load)):
                 force = load.children[1]
                 spread: _Part = Call("line_load", (Number(0), self.length, Binary("/", force, self.length)))
-                yield Slip("beam", _SPREAD, self._with([spread]), (name,))
+                yield Slip("beam", _SPREAD, self._with([spread], at_peak=True), (name,))
                 if len(self.supports) == 2:
                     central: _Part = Call("load", (Binary("/", self.length, Number(2)), force))
                     yield Slip("beam", _CENTRAL, self._with([central], at_peak=True), (name,))

@@ -41,6 +41,10 @@ _HOLES_KEPT = Text(
     "Du hast Löcher oder Aussparungen nicht abgezogen. Sie tragen nicht mit.",
     "You did not deduct the holes or cut-outs. They carry nothing.",
 )
+_MODULI_ADDED = Text(
+    "Du hast die Widerstandsmomente der Teilflächen verrechnet. Das geht nur mit ihren Trägheitsmomenten.",
+    "You added or subtracted the section moduli of the parts. That works only with their second moments.",
+)
 _ONLY_STEINER = Text(
     "Du hast nur die Steiner-Anteile gezählt. Die Eigenträgheitsmomente der Teilflächen kommen hinzu.",
     "You counted only the parallel-axis terms. The parts' own second moments come on top.",
@@ -74,7 +78,7 @@ def _misreadings(name: str, section: Call[Expression]) -> Iterator[tuple[Text, E
     inertia, fibres = of(f"I_{axis}"), tuple(map(of, _FIBRES[axis]))
     wrong_inertias: list[tuple[Text, Expression]] = []
     if len(section.children) > 1:
-        own = _own_inertias(section, f"I_{axis}")
+        own = _part_by_part(section, f"I_{axis}")
         wrong_inertias += [(_NO_STEINER, own), (_ONLY_STEINER, Binary("-", inertia, own))]
         for fibre in fibres:
             shift = Binary("*", of("area"), Binary("^", fibre, Number(2)))
@@ -83,12 +87,14 @@ def _misreadings(name: str, section: Call[Expression]) -> Iterator[tuple[Text, E
         yield from wrong_inertias
         return
     yield from ((wording, Binary("/", wrong, Call("max", fibres))) for wording, wrong in wrong_inertias)
+    if len(section.children) > 1:
+        yield _MODULI_ADDED, _part_by_part(section, name)
     yield _FIBRE, Binary("/", inertia, Call("min", fibres))
     yield _FULL_DEPTH, Binary("/", inertia, Binary("+", *fibres))
     yield _MIDDLE, Binary("/", Binary("*", Number(2), inertia), Binary("+", *fibres))
 
 
-def _own_inertias(section: Call[Expression], name: str) -> Expression:
+def _part_by_part(section: Call[Expression], name: str) -> Expression:
     def add(total: Expression, part: Expression) -> Expression:
         shape = part.children[0] if _is_hole(part) else part
         return Binary("-" if _is_hole(part) else "+", total, Call(name, (Call("section", (shape,)),)))

@@ -5,9 +5,9 @@ import pytest
 
 from tutor.catalog.exercise.variants import make_variant
 from tutor.marking.marks import SLIP_NAMES
-from tutor.marking.slips.slip import KINDS
+from tutor.marking.slips.slip import LIKELIHOODS
 
-DIAMETER = {"value": "20 mm", "name": {"de": "Durchmesser", "en": "diameter"}}
+DIAMETER = {"value": "20 mm", "role": "diameter", "name": {"de": "Durchmesser", "en": "diameter"}}
 GIVENS = {
     "d": DIAMETER,
     "D": DIAMETER | {"value": "33 mm"},
@@ -45,7 +45,7 @@ def built_in_marks(built_in, marks):
     [
         ("pi * d^2 / 4", "mm^2", math.pi * 400, "radius", "the diameter where the radius belongs"),
         ("pi * d^2 / 4", "mm^2", math.pi * 25, "radius", "the radius where the diameter belongs"),
-        ("k * F", "N", 700, "factor", "factor k is missing"),
+        ("k * F", "N", 700, "factor", "did not allow for k (text)"),
         ("b * h^3 / 12", "mm^4", 13 * 47**3, "factor", "divisor 12 is missing"),
         ("P / (2 * pi * n)", "N*m", 7 * 735.5 / 15.5, "factor", "divisor 2 · π is missing"),
         ("k * (b + h)", "mm", 1.7 * 13 + 47, "factor", "whole bracket"),
@@ -58,10 +58,10 @@ def built_in_marks(built_in, marks):
         ("sqrt(F^2 + F_2^2)", "N", 1830, "exponent", "square them first"),
         ("D^2 - d^2", "mm^2", 13**2, "exponent", "not the whole bracket"),
         ("(D^4 - d^4) / D", "mm^3", 33**3 - 20**3, "exponent", "cannot cancel D"),
-        ("h - b", "mm", 60, "sign", "sign of b: you added it"),
-        ("h + b", "mm", 34, "sign", "h and b have to be added"),
+        ("h - b", "mm", 60, "sign", "b (text) has to come off"),
+        ("h + b", "mm", 34, "sign", "h (text) and b (text) add up"),
         ("k * F", "N", -1190, "sign", "not the sign"),
-        ("h + k * b + d", "mm", 67, "term", "term k · b is missing"),
+        ("h + k * b + d", "mm", 67, "term", "share of k · b is missing"),
         ("F * b", "N*m", 9100, "power_of_ten", "power of ten"),
         ("k * F", "kp", 1190, "kp", "1 kp = 9.81 N"),
         ("pi * d * n", "m/s", math.pi * 0.02 * 930, "minute", "1 min = 60 s"),
@@ -73,8 +73,8 @@ def built_in_marks(built_in, marks):
         ("b * h^3 / 12", "mm^4", 13 * 47**3 / 3, "sibling", "With 3 where 12 belongs"),
         ("normal_stress_hypothesis(sigma, tau)", "MPa", (3600 + 3 * 41**2) ** 0.5, "sibling", "distortion"),
         ("if(b < h, F * b, F_2 * h)", "N*mm", 1130 * 47, "sibling", "another case"),
-        ("rectangle_modulus(b, h)", "mm^3", 47 * 13**2 / 6, "swap", "b and h are swapped"),
-        ("F * b", "N*mm", 1130 * 13, "swap", "F_2 in place of F"),
+        ("rectangle_modulus(b, h)", "mm^3", 47 * 13**2 / 6, "swap", "b (text) and h (text) are swapped"),
+        ("F * b", "N*mm", 1130 * 13, "swap", "F_2 (text) in place of F (text)"),
         ("round_up(k * b, 5[mm])", "mm", 20, "rounding", "unsafe side"),
         ("k * b / 3", "mm", 7, "rounding", "too coarsely"),
     ],
@@ -87,13 +87,20 @@ def test_names_the_slip(diagnose, formula, unit, value, slip, words):
 
 
 def test_every_kind_has_a_name_for_reports():
-    assert set(KINDS) <= set(SLIP_NAMES)
+    assert set(LIKELIHOODS) <= set(SLIP_NAMES)
 
 
 def test_two_slips_with_one_value_are_both_named(diagnose):
-    assert diagnose("pi * d^2 / 4", "mm^2", math.pi * 400).text.de == (
-        "Du hast den Durchmesser eingesetzt, wo der Radius hingehört. Oder: Der Teiler 4 fehlt."
-    )
+    own = [
+        {"formula": "F * d", "de": "Eins.", "en": "One."},
+        {"formula": "2 * F * d / 2", "de": "Zwei.", "en": "Two."},
+    ]
+    assert diagnose("F * d / 2", "N*mm", 14000, slips=own).text.de == "Eins. Oder: Zwei."
+
+
+def test_a_bare_number_is_not_named_beside_what_it_stands_for(diagnose):
+    text = diagnose("pi * d^2 / 4", "mm^2", math.pi * 400).text
+    assert text.en == "You used the diameter where the radius belongs."
 
 
 def test_an_authors_slip_stands_alone(diagnose):
@@ -106,8 +113,21 @@ def test_a_finely_marked_step_is_diagnosed_finely(diagnose):
     assert diagnose("h + b / 100", "mm", 46.96, tolerance="0.01 mm") is None
 
 
-def test_only_a_diameter_is_taken_for_a_radius(built_in_marks):
-    assert built_in_marks("mz-042", Delta_d="2 mm", d="1999 mm")["d"].diagnosis is None
+@pytest.mark.parametrize(
+    ("keys", "is_radius"),
+    [
+        ({"name": {"de": "Tiefe der Bohrung", "en": "bore depth"}}, False),
+        ({"name": {"de": "Durchmesser", "en": "diameter"}}, False),
+        ({"name": {"de": "Teilkreis", "en": "pitch circle"}, "role": "diameter"}, True),
+    ],
+)
+def test_the_role_says_what_a_length_is_and_the_name_does_not(small_exercise, marks, keys, is_radius):
+    exercise = small_exercise({"t": {"value": "20 mm", **keys}}, {"x": {"formula": "t^3", "unit": "mm^3"}})
+    assert ("radius" in marks(exercise, x="1000 mm^3")["x"].feedback.en) == is_radius
+
+
+def test_a_term_gives_its_role(built_in):
+    assert built_in.exercise("mz-289").givens["D"].role == "diameter"
 
 
 def test_a_result_that_is_a_given_is_not_given_away(diagnose):
@@ -116,7 +136,7 @@ def test_a_result_that_is_a_given_is_not_given_away(diagnose):
 
 def test_table_slips(built_in_marks):
     assert "wrong row" in built_in_marks("gk19-08", tau_W="65 MPa")["tau_W"].feedback.en
-    assert "column μ_max in place of μ_min" in built_in_marks("gk19-09", mu="0.18")["mu"].feedback.en
+    assert "column μ_max (highest friction" in built_in_marks("gk19-09", mu="0.18")["mu"].feedback.en
     assert "neighbouring row" in built_in_marks("dose-wheel-life", N="400000")["N"].feedback.en
 
 
@@ -132,14 +152,15 @@ def rod(small_exercise):
 
 
 def test_a_slip_in_a_skipped_step_is_placed_there(rod, marks):
-    text = marks(rod, s="0,947 MPa")["s"].feedback.en
-    assert text.startswith("Earlier, in A: You used the diameter")
+    mark = marks(rod, s="0,947 MPa")["s"]
+    assert mark.feedback.en.startswith("Probably earlier, in A (text): You used the diameter")
+    assert mark.look_at == "A"
 
 
 @pytest.mark.parametrize("area", [312, 500], ids=["rounded", "wrong"])
 def test_a_slip_on_top_of_the_students_own_value(rod, marks, area):
     marked = marks(rod, lang="en", A=f"{area} mm^2", s=f"{700 / area:.4f} MPa")
-    assert marked["s"].feedback.en == "The factor k is missing."
+    assert marked["s"].feedback.en == "You did not allow for k (text): it is missing as a factor."
 
 
 def test_arbitrary_values_are_seldom_explained(rod, marks):
