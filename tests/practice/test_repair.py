@@ -91,7 +91,7 @@ def test_an_error_is_followed_through_skipped_steps_and_typed_names(axle_session
 
 
 def test_an_old_value_among_new_ones_is_told_and_free(axle_session):
-    give(axle_session, R_e="200 MPa", sigma_zul="100 MPa", M_b="360 Nm")
+    give(axle_session, R_e="200 MPa", sigma_zul="100 MPa", M_b="340 Nm")
     give(axle_session, R_e="240 MPa", M_b="300 Nm")
     mark = axle_session.answer(axle_session.exercise.steps["W_erf"], "3000 mm3", "en")
     assert "earlier value of σ_zul" in mark.feedback.en and not axle_session.states["W_erf"].mistakes

@@ -82,7 +82,7 @@ class DraftStore:
         return None
 
     def write(self, setup: Setup, draft: Draft | None, is_begun: bool) -> None:
-        stored = draft and json.dumps({"format": FORMAT, "setup": setup._asdict(), **vars(draft)})
+        stored = json.dumps({"format": FORMAT, "setup": setup._asdict(), **vars(draft)}) if draft else None
         with self._changing:
             self._unsaved |= {_key(setup.exercise_id, is_begun): stored, LAST_EXERCISE: setup.exercise_id}
             if self._timer is None:
