@@ -130,8 +130,12 @@ def test_a_draft_for_other_numbers_leaves_the_attempt_and_its_draft_alone(reopen
     begun.hint(begun.exercise.steps["M_b"], "en")
     drafted(keeper, 8, "99")
     keeper.save()
-    resumed = reopen().resume("stub-axle")
-    assert (resumed.variant.seed, resumed.draft.typed("M_b").text) == (7, "30")
+    again = reopen()
+    assert again.resume("stub-axle").draft.typed("M_b").text == "99"
+    resumed = again.resume("stub-axle", 7)
+    assert (resumed.states["M_b"].hints, resumed.draft.typed("M_b").text) == (1, "30")
+    resumed.keep_draft()
+    assert again.resume("stub-axle").variant.seed == 7
 
 
 def test_finishing_leaves_no_draft(reopen):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from tutor.catalog.exercise.model import Step, Variant
 from tutor.catalog.formulas.types import Values
 from tutor.catalog.text.worked_solution import Worked, work_step
-from tutor.language import Lang, Refusal, joined
+from tutor.language import Lang, Refusal, Text, joined
 from tutor.marking.marker import Marker
 from tutor.marking.marks import Mark
 from tutor.practice.drafts import Draft
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 Mode = Literal["guided", "exam"]
 
 _FREE_OF_CHARGE = ("missing_unit", "neglect")
+_UNEXPLAINED = Text("Kein bekannter Fehler erklärt diesen Wert.", "No known slip explains this value.")
 
 
 class _Marked(NamedTuple):
@@ -286,7 +287,8 @@ class Session:
             self.marker.marks[step.id] = mark
         if mark.status in ("wrong", "carried"):
             is_charged = mark.status == "wrong" and not is_free
-            state.tries.append(Try(text, mark.feedback, is_charged))
+            is_advice = mark.look_at and not mark.diagnosis  # which is of no use in the summary
+            state.tries.append(Try(text, _UNEXPLAINED if is_advice else mark.feedback, is_charged))
             self.steps_open |= is_charged
         if state.first_value is None and step.is_numeric and not _lacks_unit(mark):
             state.first_value = mark.value

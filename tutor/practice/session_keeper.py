@@ -59,8 +59,11 @@ class SessionKeeper:
         self._waiting: list[_Log] = []
         self._drafts = DraftStore(progress)
 
-    def resume(self, exercise_id: str) -> Session | None:
-        """With the stored givens: a later release may draw other numbers from the same seed."""
+    def resume(self, exercise_id: str, seed: int | None = None) -> Session | None:
+        """With the stored givens: a later release may draw other numbers from the same seed.
+
+        An attempt with the given `seed` goes before a draft for other numbers.
+        """
         for log in reversed(self._waiting):
             if log.session.exercise.id == exercise_id:
                 return None if log.session.finished else log.session
@@ -69,8 +72,13 @@ class SessionKeeper:
         except Refusal as refusal:
             self.report(refusal)
             return None
+        drafted = self._drafted(exercise_id)
         if attempt is None:
-            return self._drafted(exercise_id)
+            return drafted
+        # In other units or another mode, the way back to the attempt is to switch, and that must stay open.
+        is_alike = drafted and (drafted.exercise.system, drafted.mode) == (attempt.units, attempt.mode)
+        if is_alike and (seed is None or seed != attempt.seed):
+            return drafted
         setup = Setup(exercise_id, attempt.seed, attempt.units, attempt.mode, attempt.givens)
         session = self._set_up(setup)
         return session and self._session(session, attempt.id, attempt.events)
@@ -118,11 +126,11 @@ class SessionKeeper:
 
         def keep_draft() -> None:
             draft = None if session.finished else session.draft
+            if log.is_begun:  # so a draft without an attempt is always the later one
+                self._drafts.write(setup, None, is_begun=False)
             self._drafts.write(setup, draft, is_begun=log.is_begun)
 
         def store(*new: Event) -> None:
-            if not log.is_begun:
-                self._drafts.write(setup, None, is_begun=False)
             log.unsaved += new
             self._waiting = [*(other for other in self._waiting if other is not log), log]
             self._save_events()

@@ -87,7 +87,7 @@ class TutorApp(BilingualApp):
             self.report_storing(self._store_trouble)
         exercise_id, seed, units = self._requested
         if exercise_id:
-            resumed = self.sessions.resume(exercise_id)
+            resumed = self.sessions.resume(exercise_id, seed)
             if resumed and seed in (None, resumed.variant.seed) and units in (None, resumed.exercise.system):
                 self._show(resumed)
             else:

@@ -72,4 +72,4 @@ def _first_tries(state: StepState, lang: Lang) -> Iterator[Paragraph]:
     shown = dict.fromkeys(filter(None, (*state.tries[:1], state.first_mistake)))
     for label, each in zip(labels, shown, strict=False):
         typed = plain(f"{label(lang)}: {excerpt(each.text, 200)}", "$text-warning")
-        yield Paragraph(typed + prose(f"  {each.feedback(lang)}"))
+        yield Paragraph(typed + prose(f" – {each.feedback(lang)}"))
