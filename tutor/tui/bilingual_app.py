@@ -1,4 +1,4 @@
-"""What both apps share: the language, the theme, help and the command palette."""
+"""What both apps share: the language, the theme, help and the menu."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -8,19 +8,19 @@ from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.screen import Screen
 
-from tutor.language import Lang, Refusal, Text
+from tutor.language import Lang, Refusal
 from tutor.tui.graphics.app import GraphicsApp
 from tutor.tui.graphics.choices import CHOICES, outcome
 from tutor.tui.graphics.support import Setting
 from tutor.tui.hosts import Host
-from tutor.tui.keys import MENU, key_name, offered
+from tutor.tui.keys import MENU, is_command, key_name, offered
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.themes import DARK, LIGHT, PAPER, SLATE, WIDE
 
 
 class BilingualApp(GraphicsApp, inherit_bindings=False):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "copy_or_quit", show=False, priority=True)]
-    ENABLE_COMMAND_PALETTE = False  # Textual's own key for it; `MENU` opens ours
+    ENABLE_COMMAND_PALETTE = False  # The menu takes its place
     CSS_PATH = "styles.tcss"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
     lang: Lang = "en"
@@ -47,12 +47,17 @@ class BilingualApp(GraphicsApp, inherit_bindings=False):
         else:
             self.exit()
 
-    def action_command_palette(self) -> None:
-        from tutor.tui.screens.palette import Palette
+    def action_show_menu(self) -> None:
+        from tutor.tui.screens.menu import Command, MenuScreen
 
-        if not isinstance(self.screen, Palette):
-            placeholder = Text("Befehl suchen …", "Search for a command …")(self.lang)
-            self.push_screen(Palette(placeholder=placeholder, id="--command-palette"))
+        screen = self.screen
+        commands = [
+            Command(binding.description, binding.tooltip, partial(screen.run_action, binding.action), key)
+            for key, binding in offered(screen)
+            if is_command(binding) and MENU.action not in binding.action
+        ]
+        commands += (Command(*command[:3]) for command in self.get_system_commands(screen))
+        self.push_screen(MenuScreen(commands), lambda chosen: chosen and self.call_later(chosen.run))
 
     def remember(self, key: str, value: str) -> None:
         """Keeps a setting for the next start, in an app that has a place for it."""
@@ -82,10 +87,7 @@ class BilingualApp(GraphicsApp, inherit_bindings=False):
         self.push_screen(HelpScreen(list(offered(self.screen))))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        for keys, binding in offered(screen):
-            if MENU.action not in binding.action and binding.key not in ("up", "down", "left", "right"):
-                run = partial(screen.run_action, binding.action)
-                yield SystemCommand(binding.description, binding.tooltip + f" ({keys})" * bool(keys), run)
+        """What the menu lists after the commands of the screen."""
         for setting, (title, purpose) in CHOICES.items():
             chosen = " ✓" if setting == self.support.setting else ""
             yield SystemCommand(

@@ -53,12 +53,17 @@ def has_laptop_key(key: str) -> bool:
     return bool(key) and not _RARE.fullmatch(key)
 
 
+def is_command(binding: Binding) -> bool:
+    """And not a key that moves about, which the menu has no use for."""
+    return not binding.key.endswith(("enter", "escape", "tab", "up", "down", "left", "right"))
+
+
 def bindings(*keys: Key) -> list[BindingType]:
     """One binding per language; `BilingualScreen.check_action` enables the current one."""
     return [
         Binding(
             name,
-            f"key({lang!r}, {key.action!r})",
+            f"key({lang!r}, {key.action!r}, {key.keys.partition(' ')[0]!r})",
             key.label(lang),
             key.in_footer and index == 0 and has_laptop_key(name),
             priority=True,
@@ -67,7 +72,7 @@ def bindings(*keys: Key) -> list[BindingType]:
         )
         for key in keys
         for lang in LANGUAGES
-        for index, name in enumerate(key.keys.split() or [_NO_KEY + re.sub(r"\W", "_", key.action)])
+        for index, name in enumerate(key.keys.split() or [_NO_KEY + re.sub(r"\W", "_", key.action) + ":"])
     ]
 
 
@@ -91,7 +96,7 @@ def key_name(lang: Lang, key: str) -> str:
 
 
 # fmt: off
-MENU = Key("ctrl+o ctrl+p", "app.command_palette", Text("Menü", "Menu"),
+MENU = Key("ctrl+o ctrl+p", "app.show_menu", Text("Menü", "Menu"),
            Text("Alle Befehle und Einstellungen", "All commands and settings"), pinned=True)
 HELP = Key("question_mark f1", "app.show_help", Text("Hilfe", "Help"),
            Text("Tasten und Schreibweisen zeigen", "Show keys and notations"), pinned=True)
@@ -99,7 +104,7 @@ BACK = Key("escape", "dismiss", Text("Zurück", "Back"), Text("Diese Ansicht sch
 LANGUAGE = Key("ctrl+l f8", "app.switch_language", Text("English", "Deutsch"),
                Text("Switch to English", "Auf Deutsch umschalten"), False, spare=True)
 THEME = Key("f10", "app.switch_theme", Text("Hell/dunkel", "Light/dark"),
-            Text("Zwischen hellem und dunklem Design wechseln", "Switch between the light and dark theme"))
+            Text("Das Design wechseln", "Switch the theme"))
 QUIT = Key("ctrl+q", "app.quit", Text("Beenden", "Quit"),
            Text("Beenden; alles ist gespeichert", "Quit; everything is saved"), False, spare=True)
 EVERYWHERE = (LANGUAGE, THEME, QUIT, MENU, HELP)

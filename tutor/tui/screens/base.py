@@ -37,7 +37,7 @@ class BilingualScreen(Screen[ScreenResult]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "key" or (parameters[0] == self.lang and self.offers(str(parameters[1])))
 
-    async def action_key(self, lang: Lang, action: str) -> None:
+    async def action_key(self, lang: Lang, action: str, key: str) -> None:
         await self._catch_up()
         if not (self.is_mounted and self.app.screen is self and self.offers(action)):
             return
@@ -46,13 +46,17 @@ class BilingualScreen(Screen[ScreenResult]):
 
             async def run_if(confirmed: bool | None) -> None:
                 if confirmed:
-                    await self.run_action(action)
+                    await self.perform(action, key)
 
             self.app.push_screen(Confirmation(question, self.lang), run_if)
             return
-        await self.run_action(action)
+        await self.perform(action, key)
         if self.app.screen is not self and isinstance(self.app.screen, BilingualScreen):
             await self.app.screen._catch_up()  # or what is typed next finds no widget
+
+    async def perform(self, action: str, key: str) -> None:
+        """`key` is the action's first key, whichever way it was called."""
+        await self.run_action(action)
 
     async def _catch_up(self) -> None:
         """A bound key overtakes the characters typed just before it, unless it waits for them."""

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 
 class ExerciseScreen(TaskScreen):
+    OPENS_ON_THE_TASK = True
     BINDINGS = bindings(
         Key("enter", "submit", Text("Prüfen", "Check"),
             Text("Die Antwort prüfen oder weitergehen", "Check the answer, or go on"), False),
@@ -161,8 +162,8 @@ class ExerciseScreen(TaskScreen):
         if self.step.is_on_paper:
             return self.say("Enter: mit der Musterskizze vergleichen", "Enter: compare with the model sketch")
         return self.say(
-            "Enter prüft · ↑↓ wählt den Schritt · Bild↑↓ blättert",
-            "Enter checks · ↑↓ picks the step · PgUp/PgDn scrolls",
+            "Enter prüft · ↑↓ wählt den Schritt · Tab zeigt die Aufgabe",
+            "Enter checks · ↑↓ picks the step · Tab shows the task",
         )
 
     @on(Button.Pressed)

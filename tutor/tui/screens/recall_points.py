@@ -29,6 +29,8 @@ _KEYS = (
     NO_CREDIT._replace(action="rule('')", tooltip=Text("Den Punkt ablehnen", "Reject the point")),
     OTHER_LIST._replace(label=Text("Antworten", "Answers")),
     UNDO._replace(action="rule(None)"),
+    Key("tab", "turn_ideas", Text("Mehr Ideen", "More ideas"),
+        Text("In den Ideen weiterblättern", "Page through the ideas"), False),
     Key("up", "move(-1)", Text("Hoch", "Up"), Text("Zum vorigen Punkt", "Go to the previous point"), False),
     Key("down", "move(1)", Text("Runter", "Down"), Text("Zum nächsten Punkt", "Go to the next point"), False),
     Key("pageup", "move(-10)", Text("10 hoch", "Up 10"), Text("Zehn Punkte zurück", "Go back ten points"), False),
@@ -55,7 +57,7 @@ class RecallPointsScreen(BilingualScreen[None]):
         super().__init__()
         self.review, self.points = review, review.points
         self.index = next((n for n, wording in enumerate(self.points.wordings) if wording.is_open), 0)
-        self.heading, self.rows, self.detail = Title(), OptionList(compact=True), Static()
+        self.heading, self.rows, self.detail = Title(wraps=True), OptionList(compact=True), Static()
         self.number = TextLine(3)
         self.number.restrict = r"[0-9]*"
         self.pane = VerticalScroll(self.detail, id="ideas", classes="pane reading-column", can_focus=False)
@@ -107,6 +109,17 @@ class RecallPointsScreen(BilingualScreen[None]):
 
     def action_roll(self, by: int) -> None:
         self.pane.scroll_relative(y=by, animate=False)
+
+    def action_turn_ideas(self) -> None:
+        pane = self.pane
+        y = pane.scroll_y + pane.size.height - 1 if pane.scroll_y < pane.max_scroll_y else 0
+        pane.scroll_to(y=y, animate=False)
+
+    def on_mount(self) -> None:
+        self.watch(self.pane, "virtual_size", lambda: self.call_after_refresh(self._point_to_rest))
+
+    def _point_to_rest(self) -> None:
+        self.pane.border_title = self.say("Tab: mehr Ideen", "Tab: more ideas") * (self.pane.max_scroll_y > 0)
 
     def action_count_as(self) -> None:
         ideas = list(self._ideas(self.wording))

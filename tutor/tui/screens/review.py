@@ -48,6 +48,7 @@ class ReviewScreen(BilingualScreen[None]):
     DEFAULT_CSS = """
     ReviewScreen.-narrow #case { height: 2fr; }
     ReviewScreen.-narrow #setting { height: 1fr; border-top: solid $secondary; }
+    ReviewScreen.-narrow #setting:focus { height: 10fr; }
     ReviewScreen.-wide #setting { border-left: solid $secondary; }
     """
 
@@ -91,6 +92,7 @@ class ReviewScreen(BilingualScreen[None]):
         self.points.placeholder = self.say("Punkte, z. B. 0,5 oder 75%", "Points, such as 0.5 or 75%")
         self.points.placeholder += " (Tab)" * bool(question.step.criteria)
         self.note.placeholder = self.say("Anmerkung für die Rückmeldung", "A note for the feedback")
+        self.query_one("#setting").border_title = self.say("Aufgabe (Tab)", "Task (Tab)")
         self.setting.show(task.variant, lang)
         try:
             self.rubric.show(task.variant, question.step, lang)

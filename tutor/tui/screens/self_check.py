@@ -42,7 +42,7 @@ class SelfCheckScreen(BilingualScreen[float]):
     def __init__(self, variant: Variant, step: Step, typed: str, points: Sequence[RecallPoint] = ()) -> None:
         super().__init__()
         self.variant, self.step, self.typed = variant, step, typed
-        self.heading, self.request, self.rubric = Title(), Static(), RubricView(_KEYS)
+        self.heading, self.request, self.rubric = Title(wraps=True), Static(), RubricView(_KEYS)
         self.unknown = [point.text for point in points if point.standing == "unknown"]
         accepted = {point.idea for point in points if point.standing == "accepted"}
         self.rubric.ticked = {index for index, idea in enumerate(step.criteria) if idea.de in accepted}

@@ -3,8 +3,10 @@
 import asyncio
 from collections.abc import Callable
 
+from textual import on
 from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, Vertical, VerticalScroll
+from textual.events import Click
 from textual.widget import Widget
 from textual.widgets import Button, Static
 
@@ -15,18 +17,35 @@ from tutor.practice.session import Session
 from tutor.quantities.units import pint_units
 from tutor.quantities.units.words import waits_for_pint
 from tutor.tui.hosts import PracticeHost
-from tutor.tui.keys import BOOK_VALUES, LAST_HINT, MODE, NEW_NUMBERS, REVEAL, UNITS, Key
+from tutor.tui.keys import (
+    BOOK_VALUES,
+    FIGURE,
+    LAST_HINT,
+    MODE,
+    NEW_NUMBERS,
+    OPEN_SVG,
+    REVEAL,
+    TABLES,
+    UNITS,
+    Key,
+)
+from tutor.tui.safe_text import plain
 from tutor.tui.screens.base import BilingualScreen
 from tutor.tui.screens.confirmation import Question
 from tutor.tui.screens.figure import FigureScreen
 from tutor.tui.screens.solution import SolutionScreen
+from tutor.tui.themes import WIDE
 from tutor.tui.widgets.figure_view import open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
+from tutor.tui.widgets.step_list import StepList
 from tutor.tui.widgets.task_view import TaskView
 from tutor.tui.widgets.text_line import TextLine
 from tutor.tui.widgets.title import Title
 
 SCROLL_TASK = (
+    Key("tab", "switch_part", Text("Aufgabe", "Task"),
+        Text("Zwischen der ganzen Aufgabe und deiner Arbeit wechseln", "Switch between the whole task and your work"),
+        False),
     Key("pageup", "scroll_task(-1)", Text("Aufgabe hoch", "Task up"),
         Text("In der Aufgabe nach oben blättern", "Scroll the task up"), False),
     Key("pagedown", "scroll_task(1)", Text("Aufgabe runter", "Task down"),
@@ -42,10 +61,19 @@ _START_OVER = Question(
          "This starts the exercise over, without your answers so far."),
     Text("Ja, von vorn beginnen", "Yes, start over"),
 )  # fmt: skip
+_KEEP_READING = ("app.", "scroll_task", "dismiss", FIGURE.action, OPEN_SVG.action, TABLES.action)
+_ARROWS = {"up": -1, "down": 1}
+_LEAST_WORK_ROWS, _FIGURE_ROWS = 8, 16
 
 
 class TaskScreen(BilingualScreen[None]):
+    """While the student reads the task, it has the arrow keys, and all of a small window.
+
+    The entry keeps the focus below the guide that covers it, so whatever is typed arrives.
+    """
+
     AUTO_FOCUS = "Input"
+    OPENS_ON_THE_TASK = False
 
     def __init__(self, session: Session, tutor: PracticeHost, work: Widget) -> None:
         super().__init__()
@@ -57,6 +85,9 @@ class TaskScreen(BilingualScreen[None]):
         self.button = Button(variant="primary", compact=True)
         self.button.can_focus = False
         self.button.active_effect_duration = 0  # or it ignores a quick second click
+        self.guide = Static(id="guide")
+        self._esc_ends_reading = False
+        work.add_class("work-list")
 
     def compose(self) -> ComposeResult:
         yield self.heading
@@ -64,13 +95,16 @@ class TaskScreen(BilingualScreen[None]):
             yield self.task_pane
             with Vertical(id="work"):
                 yield self.work
-                yield Horizontal(self.prompt, self.entry, self.button, id="entry")
+                yield Horizontal(self.prompt, self.entry, self.button, self.guide, id="entry")
                 yield self.reading
         yield KeyBar()
 
     def fill(self) -> None:
+        is_first = not self.task_view.text_rows(self.app.size.width)
         self.task_view.show(self.session.variant, self.lang)
         self.show_work()
+        if is_first and self.OPENS_ON_THE_TASK:
+            self.open_on_the_task()
         self.point_to_rest()
 
     def show_work(self) -> None:
@@ -84,14 +118,74 @@ class TaskScreen(BilingualScreen[None]):
     def on_mount(self) -> None:
         for attribute in ("scroll_y", "virtual_size"):
             self.watch(self.task_pane, attribute, self._task_moved)
+        for attribute in ("value", "selection"):
+            self.watch(self.entry, attribute, self._back_to_work, init=False)
+
+    def on_resize(self) -> None:
+        """Side by side, the drawing shrinks a little if the whole task then fits."""
+        width, height = self.app.size
+        free = height - 4 - self.task_view.text_rows(width * 6 // 11 - 4)
+        self.task_view.figure.share = min(free / height, 0.5)
+        self.task_view.figure.on_resize()
+        self._task_moved()
 
     def _task_moved(self) -> None:
         self.call_after_refresh(self.point_to_rest)
 
+    def open_on_the_task(self) -> None:
+        """In a window too small for both, unless there is work to go on with."""
+        width, height = self.app.size
+        rows = self.task_view.text_rows(width - 3) + _FIGURE_ROWS * bool(self.task_view.figure.drawing)
+        is_new = not self.session.begun and not self.entry.value
+        self.read_task(is_new and width < WIDE and rows > height - _LEAST_WORK_ROWS)
+
+    @property
+    def is_reading_task(self) -> bool:
+        return self.has_class("-reading-task")
+
+    def read_task(self, reading: bool) -> None:
+        if reading != self.is_reading_task:
+            self.set_class(reading, "-reading-task")
+            if self.app.size.width < WIDE:
+                self.task_pane.scroll_home(animate=False)
+            self.point_to_rest()
+
+    def action_switch_part(self) -> None:
+        self._esc_ends_reading = True
+        self.read_task(not self.is_reading_task)
+
+    @on(Click, "#guide")
+    def _back_to_work(self) -> None:
+        self.read_task(False)
+
+    async def perform(self, action: str, key: str) -> None:
+        if not self.is_reading_task or key == "tab":
+            if not (key in _ARROWS and self.scrolls_first(_ARROWS[key])):
+                await self.run_action(action)
+        elif key in _ARROWS:
+            self.action_scroll_task(_ARROWS[key])
+        elif key == "enter" or (key == "escape" and self._esc_ends_reading):
+            self.read_task(False)
+        else:
+            self.read_task(action.startswith(_KEEP_READING))
+            await self.run_action(action)
+
+    def scrolls_first(self, direction: int) -> bool:
+        """Whether an arrow key has scrolled, since the piece of work in hand goes on that way."""
+        return isinstance(self.work, StepList) and self.work.scroll_within_step(direction)
+
     def point_to_rest(self) -> None:
         """A small window must not hide a given without saying so."""
-        more = self.task_pane.scroll_y < self.task_pane.max_scroll_y
-        self.remark(self.say("▼ Bild↓: Rest der Aufgabe", "▼ PgDn: rest of the task") * more)
+        pane = self.task_pane
+        self.remark(self.say("Tab: ganze Aufgabe", "Tab: whole task") * (pane.max_scroll_y > 0))
+        if pane.scroll_y >= pane.max_scroll_y:
+            more = self.say("↑ Anfang", "↑ Start") * (pane.scroll_y > 0)
+        elif self.task_view.figure.drawing and self.task_view.givens.region.bottom <= pane.region.bottom:
+            more = self.say("↓ Zeichnung", "↓ Drawing")
+        else:
+            more = self.say("↓ Rest der Aufgabe", "↓ Rest of the task")
+        go_on = plain(self.say(" weiter, oder tippe einfach los", " to go on, or just start typing"))
+        self.guide.update(plain(f"{more}   " * bool(more) + "Enter", "bold $text-primary") + go_on)
 
     def remark(self, text: str) -> None:
         """Shows the text on the rule below the task."""

@@ -161,6 +161,10 @@ class WorkingScreen(TaskScreen):
         self._recalled = min(max(self._recalled + by, 0), len(texts))
         self.entry.value = [*texts, self._draft][self._recalled]
         self.entry.action_end()
+        self.scrolls_first(by)
+
+    def scrolls_first(self, direction: int) -> bool:
+        return self.list.scroll_within_line(min(self._recalled, len(self.session.lines)), direction)
 
     def action_scroll_lines(self, by: int) -> None:
         self.list.scroll_relative(y=by, animate=False)

@@ -1,11 +1,14 @@
 """One row of the keys that apply now. What does not fit is in the menu, whose key always does."""
 
 from textual.binding import Binding
+from textual.containers import VerticalScroll
 from textual.content import Content
 from textual.events import Click
 from textual.style import Style
 from textual.widgets import Static
 
+from tutor.language import Text
+from tutor.tui.hosts import host_of
 from tutor.tui.keys import PINNED, SPARE, offered
 
 _GAP = Content("  ")
@@ -16,6 +19,9 @@ class KeyBar(Static):
 
     def on_mount(self) -> None:
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self.list_keys())
+        for pane in self.screen.query(VerticalScroll):
+            for attribute in ("scroll_y", "virtual_size") if pane.can_focus else ():
+                self.watch(pane, attribute, lambda: self.call_after_refresh(self.list_keys), init=False)
         self.list_keys()
 
     def on_resize(self) -> None:
@@ -26,12 +32,19 @@ class KeyBar(Static):
         pinned = [self._label(binding) for binding in bindings if binding.id == PINNED]
         wanted = [binding for binding in bindings if binding.show and binding.id != PINNED]
         wanted += [binding for binding in bindings if binding.id == SPARE and not binding.show]
-        labels: list[Content] = []
+        labels = self._more()
         for label in map(self._label, wanted):
             if len(_GAP.join([*labels, label, *pinned])) <= room:
                 labels.append(label)
         right = _GAP.join(pinned)
         self.update(_GAP.join(labels).truncate(max(room - len(right), 0), pad=True) + right, layout=False)
+
+    def _more(self) -> list[Content]:
+        """A thin scroll bar is easy to miss."""
+        pane = self.screen.focused
+        if isinstance(pane, VerticalScroll) and pane.scroll_y < pane.max_scroll_y:
+            return [Content.styled("↓", "bold $text-primary") + Text(" Mehr", " More")(host_of(self).lang)]
+        return []
 
     def _label(self, binding: Binding) -> Content:
         key = Content.styled(self.app.get_key_display(binding), "bold $text-primary")

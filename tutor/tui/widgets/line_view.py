@@ -4,6 +4,7 @@ from textual.content import Content
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.visual import Visual
+from textual.widget import Widget
 
 
 class LineView(ScrollView, can_focus=False):
@@ -21,6 +22,17 @@ class LineView(ScrollView, can_focus=False):
 
     def jump_to(self, y: int) -> None:
         self.scroll_to(y=y, animate=False, force=True, immediate=True)
+
+
+def scroll_within(pane: Widget, rows: range, direction: int) -> bool:
+    """Up to a page towards the first or the last of the rows. False if that one is in view already."""
+    height, y = pane.scrollable_content_region.height, pane.scroll_offset.y
+    hidden = rows.stop - (y + height) if direction > 0 else y - rows.start
+    if hidden > 0:
+        pane.scroll_to(
+            y=y + direction * min(hidden, max(height - 1, 1)), animate=False, force=True, immediate=True
+        )
+    return pane.scroll_offset.y != y
 
 
 def highlighted(line: Content, width: int) -> Content:

@@ -10,13 +10,16 @@ from tutor.language import Lang, Text
 from tutor.practice.session import Session
 from tutor.tui.safe_text import plain
 from tutor.tui.themes import WIDE
-from tutor.tui.widgets.line_view import LineView, highlighted
+from tutor.tui.widgets.line_view import LineView, highlighted, scroll_within
 from tutor.tui.widgets.paragraphs import Paragraph, wrap
 from tutor.tui.widgets.step_card import card, standing
 
 _LOOK_BACK = 4
 """Lines of the step before that a small window keeps in view: its mark has only just arrived."""
-_LEFT_TO_OTHERS = 8
+_LEFT_TO_OTHERS = 5
+"""The title, the rule, the entry, the line below it and the keys."""
+_LONG_READING = 1
+"""The line below the entry may wrap."""
 
 
 class StepList(LineView):
@@ -79,13 +82,21 @@ class StepList(LineView):
         self.jump_to(y if self._has_news else min(y, top))
         self.refresh()
 
+    def scroll_within_step(self, direction: int) -> bool:
+        """Through a card that is taller than the list."""
+        rows = [index for index, (step, _) in enumerate(self._lines) if step is self.current]
+        if len(rows) <= self.scrollable_content_region.height:
+            return False
+        is_outermost = self.current is list(self._cards)[-1 if direction > 0 else 0]
+        return scroll_within(self, range(rows[0], rows[-1] + 1), direction) or is_outermost
+
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         """A small window leaves the task all the room that the current step can spare."""
         if self.current is None:
             return 1
         width = self.scrollable_content_region.width or width
         wanted = len(self._card_lines(self.current, width)) + self._look_back(width)
-        return max(min(wanted, viewport.height - _LEFT_TO_OTHERS), 3)
+        return max(min(wanted, viewport.height - _LEFT_TO_OTHERS - _LONG_READING), 3)
 
     def _look_back(self, width: int) -> int:
         steps = list(self._cards)

@@ -10,7 +10,7 @@ from tutor.figures.binding import task_figure
 from tutor.language import Lang, Refusal, Text
 from tutor.quantities.symbols import with_subscripts
 from tutor.tui.safe_text import plain, prose
-from tutor.tui.themes import MUTED
+from tutor.tui.themes import MUTED, WIDE
 from tutor.tui.widgets.figure_view import FigureView
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, item
 
@@ -19,16 +19,28 @@ class TaskView(VerticalGroup):
     def __init__(self) -> None:
         super().__init__()
         self.statement, self.figure, self.givens = Static(), FigureView(), Static(classes="spaced")
+        self._texts: list[Paragraphs] = []
 
     def compose(self) -> ComposeResult:
         yield from (self.statement, self.figure, self.givens)
+
+    def on_resize(self) -> None:
+        """A small window shows all the text at once, and the drawing whole on the next page."""
+        is_wide = self.app.size.width >= WIDE
+        if (self.children[-1] is self.givens) != is_wide:
+            self.move_child(self.givens if is_wide else self.figure, after=-1)
+
+    def text_rows(self, width: int) -> int:
+        return sum(len(text.lines(width)) + 1 for text in self._texts)
 
     def show(self, variant: Variant, lang: Lang) -> None:
         text = [item(prose(line)) for line in statement(variant, lang).split("\n")]
         if note := old_units_note(variant, lang):
             text.append(Paragraph(plain(note, MUTED)))
-        self.statement.update(Paragraphs(text))
-        self.givens.update(_givens(variant, lang))
+        self._texts = [Paragraphs(text), _givens(variant, lang)]
+        self.statement.update(self._texts[0])
+        self.givens.update(self._texts[1])
+        self.givens.display = bool(self._texts[1].paragraphs)
         try:
             self.figure.show(task_figure(variant, lang))
         except Refusal as refusal:

@@ -14,7 +14,8 @@ from tutor.quantities.symbols import with_subscripts
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.formulas import calculation
-from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
+from tutor.tui.widgets.line_view import scroll_within
+from tutor.tui.widgets.paragraphs import MEASURE, Paragraph, Paragraphs, wrap
 from tutor.tui.widgets.step_card import STATUS_STYLES
 from tutor.working.lines import Line, Settled
 from tutor.working.vocabulary import typed_symbol
@@ -27,14 +28,25 @@ class WorkingList(VerticalScroll, can_focus=False):
     def __init__(self) -> None:
         self.text = Static()
         super().__init__(self.text, classes="pane")
+        self._ends: list[int] = []
+        self._paragraphs: list[Paragraph] = []
 
     def show(self, session: Session, rearranged: Container[Settled], lang: Lang) -> None:
-        paragraphs = list(_legend(session, lang))
+        paragraphs = self._paragraphs = list(_legend(session, lang))
+        self._ends = []
         for number, line in enumerate(session.lines, start=1):
             paragraphs += _line(session, number, line, rearranged, lang)
+            self._ends.append(len(paragraphs))
         self.text.update(Paragraphs(paragraphs))
         if session.lines:
             self.call_after_refresh(self.scroll_end, animate=False)
+
+    def scroll_within_line(self, index: int, direction: int) -> bool:
+        """The names belong to the first line. After the last line comes the end of the list."""
+        bounds = [0, *self._ends, len(self._paragraphs)][index : index + 2]
+        width = min(self.text.size.width, MEASURE)
+        top, bottom = (len(wrap(self._paragraphs[:bound], width)) for bound in bounds)
+        return scroll_within(self, range(top, bottom), direction)
 
 
 def _unknowns(session: Session) -> list[Step]:
