@@ -13,7 +13,7 @@ from tutor.tui.app import TutorApp
 TARGET = Path(__file__).parent.parent / "docs" / "screenshot.svg"
 EXERCISE, SIZE = "k26-1", (140, 46)
 ANSWERS = ("42 mm", "3.2 cm", "236400 mm^4", "8754 mm3", "592 mm2")
-KEYS = [*(key for answer in ANSWERS for key in (*answer, "enter")), "f3", "f3", *"2 * a * h"]
+KEYS = [*(key for answer in ANSWERS for key in (*answer, "enter")), "ctrl+y", "ctrl+y", *"2 * a * h"]
 
 _RUN = re.compile(r'<text class="([^"]+)" x="([\d.]+)" y="([\d.]+)" textLength="[^>]+>([^<]*)</text>')
 _PIECE = re.compile(r"[!-~]+|\S")

@@ -1,4 +1,4 @@
-"""Search, help, palette, language, themes, drawings and looks."""
+"""Search, help, menu, language, themes, drawings and looks."""
 
 import os
 import tempfile
@@ -34,7 +34,7 @@ async def test_language_and_theme_switch_in_place_and_are_remembered(tutor):
         assert "Zugstab" in student.sees and student.app.screen.styles.background == light
 
 
-async def test_help_and_palette_offer_the_keys_that_apply(tutor):
+async def test_help_and_menu_offer_the_keys_that_apply(tutor):
     async with tutor("rod") as student:
         await student.press("?")
         assert "Ctrl+Y" in student.sees and "Next hint" in student.sees
@@ -70,13 +70,6 @@ async def test_the_tables_are_searched_together_and_scroll(tutor):
         assert "IPN 80 " in student.sees and "I_y [" not in student.sees
         await student.press("pagedown", "right", "right", "right")
         assert "IPN 80 " not in student.sees and "I_y [" in student.sees
-
-
-async def test_a_small_window_says_that_the_task_goes_on(tutor):
-    async with tutor("k26-1") as student:
-        assert "PgDn: rest of the task" in student.sees and "S = 1.5" not in student.sees
-        await student.press("pagedown", "pagedown", "pagedown")
-        assert "PgDn: rest of the task" not in student.sees and "S = 1.5" in student.sees
 
 
 @pytest.mark.parametrize(

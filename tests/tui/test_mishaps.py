@@ -46,7 +46,7 @@ async def test_keys_that_outrun_the_widgets(folders):
         assert store.execute("SELECT text, status FROM events").fetchone() == ("3.14cm2", "correct")
 
 
-async def test_the_palette_takes_paging_without_matches_and_a_double_enter(tutor):
+async def test_the_menu_takes_paging_without_matches_and_a_double_enter(tutor):
     async with tutor() as student:
         await student.press("ctrl+p")
         await student.type("zzz")

@@ -57,7 +57,7 @@ class BilingualApp(GraphicsApp, inherit_bindings=False):
             if is_command(binding) and MENU.action not in binding.action
         ]
         commands += (Command(*command[:3]) for command in self.get_system_commands(screen))
-        self.push_screen(MenuScreen(commands), lambda chosen: chosen and self.call_later(chosen.run))
+        self.push_screen(MenuScreen(commands))
 
     def remember(self, key: str, value: str) -> None:
         """Keeps a setting for the next start, in an app that has a place for it."""

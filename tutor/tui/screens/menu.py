@@ -1,6 +1,7 @@
 """Every command that applies now, one to a line, with its key."""
 
 from collections.abc import Callable
+from inspect import isawaitable
 from typing import NamedTuple
 
 from textual import on
@@ -24,7 +25,7 @@ class Command(NamedTuple):
     key: str = ""
 
 
-class MenuScreen(BilingualScreen[Command]):
+class MenuScreen(BilingualScreen[None]):
     AUTO_FOCUS = "Input"
     BINDINGS = bindings(
         Key("enter", "choose", Text("Ausführen", "Run"), Text("Den Befehl ausführen", "Run the command")),
@@ -71,10 +72,16 @@ class MenuScreen(BilingualScreen[Command]):
             self.options.highlighted = ((self.options.highlighted or 0) + by) % len(self.found)
 
     @on(OptionList.OptionSelected)
-    def action_choose(self) -> None:
+    def clicked(self) -> None:
+        self.app.call_later(self.action_choose)  # this screen's own queue ends when it closes
+
+    async def action_choose(self) -> None:
+        """At once, or the next key would reach the screen below before the command does."""
         self.show_matches()
         if self.found and self.app.screen is self:
-            self.dismiss(self.found[self.options.highlighted or 0])
+            self.dismiss()
+            if isawaitable(running := self.found[self.options.highlighted or 0].run()):
+                await running
 
 
 def _row(command: Command) -> Paragraphs:
