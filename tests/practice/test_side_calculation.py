@@ -62,7 +62,16 @@ def test_a_line_says_when_a_value_in_it_has_changed(session):
         ),
         *(
             (text, False)
-            for text in ("M_b = l/2", "M = 1 Nm", "F l = 300 Nm", "2 F l", "42 mm", "2 * 150", "")
+            for text in (
+                "M_b = l/2",
+                "M = 1 Nm",
+                "Moment = 1 Nm",
+                "F l = 300 Nm",
+                "2 F l",
+                "42 mm",
+                "2 * 150",
+                "",
+            )
         ),
     ],
 )

@@ -112,7 +112,7 @@ class SideCalculation:
         if word:
             # `M = 350 Nm` answers M_b, unless the exercise or the student has an M as well.
             is_taken = self._vocabulary.named(word) or word in self.named
-            return bool(is_taken or not fits or not names_like(word, (step.id, typed_symbol(step))))
+            return bool(is_taken or not fits or not _may_label(word, step))
         if reading is None:
             return self._converts(text, lang)
         return not fits and _is_calculation(reading)
@@ -180,6 +180,12 @@ def _split(text: str) -> tuple[str | None, str]:
 
 def _sides(text: str) -> list[str]:
     return [side.strip(" :") for side in normalise(text).split("=")]
+
+
+def _may_label(word: str, step: Step) -> bool:
+    """Its symbol without the index, or a word from its name, as in `Spannung = 40 MPa`."""
+    is_in_name = len(word) > 3 and word.casefold() in f"{step.name.de} {step.name.en}".casefold()
+    return is_in_name or bool(names_like(word, (step.id, typed_symbol(step))))
 
 
 def _names_in(reading: Reading) -> list[str]:
