@@ -36,6 +36,7 @@ SOLVING = {
     "lax tolerance": ('"R_e / S"', '"R_e / S"\ntolerance = "50 %"', "steps.sigma_zul: The wrong answer"),
     "recall keys": ('"no notch"', '"smooth"', "steps.measures.ideas: “no notches” must be recognised"),
     "equal options": ('"in the middle"', '"at the tip"', "steps.place.options: Options must differ"),
+    "role": ('term = "sample_force"', 'term = "sample_force", role = "radius"', "givens.F.role: applies only"),
     "drawing": ('"wall(', '"wand(', "figure.draw"),
 }
 ALONE = {
@@ -69,6 +70,14 @@ def test_a_sound_exercise_has_no_fault_and_its_printed_results_are_counted(comma
         1,
         [],
     ]
+
+
+def test_a_slip_of_a_law_must_have_the_laws_dimension(command, axle_file):
+    glossary = axle_file.parent / "glossary" / "sample.toml"
+    slips = 'slips = [{ formula = "force / arm", de = "Falsch.", en = "Wrong." }]\nparameters ='
+    glossary.write_text(glossary.read_text("utf-8").replace("parameters =", slips), "utf-8")
+    status, report = verify(command, axle_file)
+    assert status == 1 and "terms.sample_lever.slips: The formula gives" in json.dumps(report["faults"])
 
 
 def test_a_printed_result_that_rests_on_an_assumed_given_is_not_confirmed(command, axle_file):

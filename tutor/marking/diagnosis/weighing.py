@@ -20,7 +20,7 @@ BAND_SHARES = (0.7, 0.2, 0.1)
 VICINITY = 0.15
 MAX_CHANCE = 0.09
 """The share of the values in the vicinity that may get a diagnosis."""
-LEAST_EVIDENCE = 5.0
+LEAST_EVIDENCE = 3.0
 """Likelihood per relative width of the band. Below it, a mistake that nobody foresaw is the better guess."""
 
 

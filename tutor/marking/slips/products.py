@@ -43,6 +43,10 @@ _MASS_FOR_WEIGHT = Text(
     "Masse und Gewichtskraft sind verwechselt: Die Fallbeschleunigung g fehlt.",
     "Mass and weight are mixed up: the acceleration due to gravity, g, is missing.",
 )
+_WRONG_WAY_ROUND = Text(
+    "Die Fallbeschleunigung steht auf der falschen Seite: Gewichtskraft ist Masse mal g.",
+    "Gravity is on the wrong side: weight is mass times g.",
+)
 _ROUND_GRAVITY = Text(
     "Du hast mit g = 10 m/s² gerechnet. Das ist hier zu grob: Nimm 9,81 m/s².",
     "You used g = 10 m/s². That is too coarse here: take 9.81 m/s².",
@@ -53,6 +57,8 @@ def slips(formula: FormulaParts) -> Iterator[Slip]:
     if GRAVITY in formula.parts:
         yield Slip("kp", _ROUND_GRAVITY, formula.with_part(GRAVITY, Number(10)), cause="ten", likelihood=0.5)
         yield Slip("kp", _MASS_FOR_WEIGHT, formula.with_part(GRAVITY, Number(1)), likelihood=0.5)
+        divided = formula.with_part(GRAVITY, Number(1 / GRAVITY.si))
+        yield Slip("inverse", _WRONG_WAY_ROUND, divided)
     for part in formula.operations("*", "/"):
         factors = links(part, "*")
         for index in range(len(factors)):
