@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from tutor.figures.geometry import Box
+from tutor.figures.geometry import Box, trace
 
 Style = Literal["solid", "thin", "thick", "dashed", "axis", "none"]
 Fill = Literal["none", "white", "grey", "hatch", "hatch2", "solid"]
@@ -15,6 +15,7 @@ CELL_WIDTH, CELL_HEIGHT = 8, 16
 class Medium(NamedTuple):
     measure: Callable[[str], complex]  # width and height of a label
     cells: bool  # labels snap to character cells and cannot be turned
+    on_screen: bool = False  # room is scarce, so a view fills what it is given
 
 
 class Outline(NamedTuple):
@@ -99,6 +100,10 @@ class Canvas:
 
     def strokes(self) -> list[Sequence[complex]]:
         return [stroke for mark in self.marks for stroke in strokes_of(mark)]
+
+    def has_line_along(self, stroke: Sequence[complex]) -> bool:
+        drawn = [point for other in self.strokes() for point in trace(other, 4)]
+        return all(any(abs(point - other) < 4 for other in drawn) for point in trace(stroke, 12))
 
     def bounds(self) -> Box:
         points = [point for stroke in self.strokes() for point in stroke]

@@ -1,5 +1,6 @@
 """Sets dimension lines outside the body, short ones inside long ones, and letters them."""
 
+import math
 from collections.abc import Sequence
 
 from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Canvas, DimensionLine, DoubleArrow, Label, Outline
@@ -13,7 +14,8 @@ def reserve_extension_lines(lettering: Lettering) -> None:
         if dimension.offset is None:
             edge = max(along(corner, dimension.outward) for corner in lettering.canvas.bounds().corners)
             for point in (dimension.start, dimension.end):
-                lettering.avoid(trace([point, _at_level(point, dimension.outward, edge + 70)], 4), 2)
+                line = [point, _at_level(point, dimension.outward, edge + 70)]
+                lettering.reserve(dimension.outward, trace(line, 4))
 
 
 def draw_fixed(lettering: Lettering) -> None:
@@ -21,7 +23,10 @@ def draw_fixed(lettering: Lettering) -> None:
     for dimension in lettering.canvas.dimensions:
         if dimension.offset is not None:
             level = max(along(point, dimension.outward) for point in (dimension.start, dimension.end))
-            _draw_tier(lettering, [dimension], level + dimension.offset)
+            wanted = level + dimension.offset
+            if lettering.canvas.medium.cells and dimension.offset > 0 and dimension.outward in SIDES.values():
+                wanted = max(wanted, _next_level(lettering.canvas, dimension.outward, level))
+            _draw_tier(lettering, [dimension], wanted)
 
 
 def draw_stacked(lettering: Lettering) -> None:
@@ -33,15 +38,27 @@ def draw_stacked(lettering: Lettering) -> None:
     # Measured before any is drawn, so that one side's dimensions do not push another's outwards.
     edges = [_edge(canvas, dimensions) if dimensions else 0 for _, dimensions in sides]
     for (outward, dimensions), edge in zip(sides, edges, strict=True):
-        for tier in _tiers(dimensions):
-            edge = _draw_tier(lettering, tier, edge + _clearance(canvas, outward))
+        # Nor may one side's labels stand where another's line will be.
+        for d in _tiers(dimensions)[0] if dimensions and canvas.medium.cells else ():
+            level = _next_level(canvas, outward, edge)
+            lettering.avoid(trace([_at_level(end, outward, level) for end in (d.start, d.end)], 4), 20)
+    for (outward, dimensions), edge in zip(sides, edges, strict=True):
+        tiers = _tiers(dimensions)
+        for tier in tiers:
+            if tier is tiers[-1] and canvas.medium.on_screen:
+                # Or the room beside a short dimension stays taken, and its label strays to a neighbour.
+                del lettering.reserved[outward]
+            edge = _draw_tier(lettering, tier, _next_level(canvas, outward, edge))
 
 
-def _clearance(canvas: Canvas, outward: complex) -> float:
+def _next_level(canvas: Canvas, outward: complex, edge: float) -> float:
     if canvas.medium.cells:
-        return 12 if outward.real else 9
+        # The middle of a cell that nothing has touched. An edge on a cell's border may be a label's.
+        if outward.real:
+            return ((edge + 12) // CELL_WIDTH + 0.5) * CELL_WIDTH
+        return (math.ceil(edge / CELL_HEIGHT) + 0.5) * CELL_HEIGHT
     # Text stands above or left of its line, so below and right of the body it needs room inside.
-    return 25 if outward in (1, -1j) else 11
+    return edge + (25 if outward in (1, -1j) else 11)
 
 
 def _span(dimension: DimensionLine) -> tuple[float, float]:
@@ -97,9 +114,6 @@ def _past_symbol(canvas: Canvas, point: complex, end: complex) -> complex:
 def _draw_tier(lettering: Lettering, tier: Sequence[DimensionLine], level: float) -> float:
     """Returns how far outwards the tier reaches with its labels."""
     outward, cells = tier[0].outward, lettering.canvas.medium.cells
-    if cells and tier[0].offset is None:
-        pitch = CELL_WIDTH if outward.real else CELL_HEIGHT
-        level = (level // pitch + 0.5) * pitch
     rules = [DoubleArrow(_at_level(d.start, outward, level), _at_level(d.end, outward, level)) for d in tier]
     for dimension, rule in zip(tier, rules, strict=True):
         for point, foot in zip((dimension.start, dimension.end), rule, strict=True):
@@ -136,14 +150,15 @@ def _spots(lettering: Lettering, label: Label, rule: DoubleArrow, tier: Sequence
         return []
     ends = _free_ends(rule, tier)
     if vertical and (cells or size.real < 24 or size.real + 4 > abs(run)):
+        gap = 12 if cells else 8
         flanks = [
-            Spot(i, beside(label.at, way, 8, size)) for i, way in enumerate((label.toward, -label.toward))
+            Spot(i, beside(label.at, way, gap, size)) for i, way in enumerate((label.toward, -label.toward))
         ]
         return flanks + [Spot(6, beside(end, way, 14, size)) for end, way in ends]
     if cells:
         if size.real + CELL_WIDTH <= abs(run):
             # The text interrupts its own line, which must not count against it.
-            return [Spot(-1000, label.at), Spot(0, beside(label.at, label.toward, 8, size))]
+            return [Spot(-math.inf, label.at), Spot(0, beside(label.at, label.toward, 8, size))]
         outside = Spot(1, beside(label.at, label.toward, 8, size))
         return [*(Spot(0, beside(end, way, 12, size)) for end, way in ends), outside]
     lift = (-1 if vertical else 1j) * (size.imag / 2 + 2.5)

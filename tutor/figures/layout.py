@@ -1,18 +1,21 @@
 """Fits each view to the room it has and arranges the views in rows."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from tutor.figures import dimensioning
 from tutor.figures.canvas import CELL_HEIGHT, CELL_WIDTH, Canvas, Medium, Placed
-from tutor.figures.geometry import Box
+from tutor.figures.geometry import Box, trace
 from tutor.figures.lettering import Lettering
 from tutor.figures.pen import View
 
 GUTTER = 3 * CELL_WIDTH
 # Pixels; rather overflow than shrink a body further. Too high only scrolls, so height gives way first.
 LEAST_WIDTH, LEAST_HEIGHT = 110, 160
+CROWDED = 5  # cells
+TINY, WORTH_A_ROW = 230, 1.5  # a view with a shorter diagonal gets a row of its own, to grow by that factor
 
 
 class Panel(NamedTuple):
@@ -30,8 +33,12 @@ class Page(NamedTuple):
     height: float
 
 
-def lay_out(views: Sequence[View], medium: Medium, width: float, height: float) -> Page:
-    rows = _line_up(_rows(views, medium, width, height), medium)
+def lay_out(views: Sequence[View], medium: Medium, width: float, height: float, tallest: float = 0) -> Page:
+    """A row takes `height`, or up to `tallest` if its details would run together."""
+    rows = _rows(views, medium, width, height)
+    if tallest > height:
+        rows = [part for row in rows for part in _uncrowded(row, medium, width, tallest)]
+    rows = _line_up(rows, medium)
     frames = [_frames(row, rows, width) for row in rows]
     widths = [sum(frame.width for frame in row) + GUTTER * (len(row) - 1) for row in frames]
     canvases, top = [], 0.0
@@ -67,6 +74,32 @@ def _rows(views: Sequence[View], medium: Medium, width: float, height: float) ->
     return rows
 
 
+def _uncrowded(row: list[Panel], medium: Medium, width: float, height: float) -> list[list[Panel]]:
+    """Only the crowded views grow, so a plain rectangle does not outweigh the mechanism beside it."""
+    row = list(row)
+    for index, panel in enumerate(row):
+        if _is_crowded(panel.canvas):
+            room = width - sum(other.box.width + GUTTER for other in row if other is not panel)
+            larger = _fit(panel.view, medium, room, height)
+            if abs(larger.size) > abs(panel.size) and larger.box.width <= room:
+                row[index] = larger
+            if len(row) > 1 and abs(row[index].size) < TINY and _is_crowded(row[index].canvas):
+                alone = _fit(panel.view, medium, width, height)
+                if abs(alone.size) > WORTH_A_ROW * abs(row[index].size):
+                    before, after = row[:index], _uncrowded(row[index + 1 :], medium, width, height)
+                    return [part for part in (before, [alone], *after) if part]
+    return [row]
+
+
+def _is_crowded(canvas: Canvas) -> bool:
+    """Whether three lines meet in many cells, or a label has found no place beside the lines."""
+    visits: Counter[tuple[float, float]] = Counter()
+    for stroke in canvas.strokes():
+        visits.update({(p.real // CELL_WIDTH, p.imag // CELL_HEIGHT) for p in trace(stroke, 4)})
+    covers = any(label.masked and label.ink != "dimension" for label in canvas.placed)
+    return covers or sum(number >= 3 for number in visits.values()) >= CROWDED
+
+
 def _side_by_side(views: Sequence[View], medium: Medium, width: float, height: float) -> list[Panel] | None:
     """None if they do not fit. Narrow views are fitted first and leave what they spare to the wide ones."""
     aspects = [_aspect(view) for view in views]
@@ -90,7 +123,7 @@ def _aspect(view: View) -> float:
 def _fit(view: View, medium: Medium, width: float, height: float) -> Panel:
     """Symbols and text keep their size, so shrink the model by what they add until all fits."""
     model = view.bounds()
-    room = complex(min(width - 40, max(0.82 * width, 300)), height * (0.9 if medium.cells else 0.62))
+    room = complex(min(width - 40, max(0.82 * width, 300)), height * (0.9 if medium.on_screen else 0.62))
     for _ in range(5):
         room = complex(max(room.real, LEAST_WIDTH), max(room.imag, LEAST_HEIGHT))
         panel = _draw(view, medium, _size(model, room, view.stretch))
@@ -102,6 +135,17 @@ def _fit(view: View, medium: Medium, width: float, height: float) -> Panel:
         if abs(_size(model, shrunk, view.stretch) - panel.size) < 0.5:
             break
         room = shrunk
+    return _regrown(panel, medium, width, height) if medium.on_screen and not view.stretch else panel
+
+
+def _regrown(panel: Panel, medium: Medium, width: float, height: float) -> Panel:
+    """Labels stand further out from a small body, so shrinking by what they add can overshoot."""
+    spare = complex(width - panel.box.width, height - panel.box.height)
+    growth = min(spare.real / (panel.size.real or 1e-9), spare.imag / (panel.size.imag or 1e-9))
+    for share in (1, 0.5) if 0.1 < growth < 1 else ():
+        larger = _draw(panel.view, medium, panel.size * (1 + share * growth))
+        if larger.box.width <= width and larger.box.height <= height:
+            return larger
     return panel
 
 

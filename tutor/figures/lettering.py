@@ -11,6 +11,7 @@ from tutor.figures.canvas import (
     Arrow,
     Canvas,
     DoubleArrow,
+    Ink,
     Label,
     Outline,
     Placed,
@@ -35,6 +36,7 @@ class Lettering:
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
         self.busy: dict[tuple[int, int], float] = {}
+        self.reserved: dict[complex, set[tuple[int, int]]] = {}  # for the extension lines to each side
         for mark in canvas.marks:
             self.avoid_mark(mark)
         self.avoid((at + step for _, at in canvas.glyphs for step in (-3, 0, 3)), 20)
@@ -45,10 +47,16 @@ class Lettering:
             if key not in busy or busy[key] < weight:
                 busy[key] = weight
 
+    def reserve(self, side: complex, points: Iterable[complex]) -> None:
+        spots = ((math.floor(point.real / GRID), math.floor(point.imag / GRID)) for point in points)
+        self.reserved.setdefault(side, set()).update(spots)
+
     def avoid_mark(self, mark: Outline | Arrow | DoubleArrow) -> None:
         faint = isinstance(mark, Outline) and (mark.style in ("axis", "none") or mark.ink == "dimension")
+        # On paper a line shows through a label, in a terminal it is gone. An arrow ends short of its ends there.
+        weight = 3 if faint else 24 if self.canvas.medium.cells and not isinstance(mark, Arrow) else 6
         for stroke in strokes_of(mark):
-            self.avoid(trace(stroke, GRID), 3 if faint else 6)
+            self.avoid(trace(stroke, GRID), weight)
         if isinstance(mark, Arrow):
             self.avoid((mark.points[-1] + offset for offset in ARROWHEAD), 12)
         elif isinstance(mark, Outline) and mark.fill not in ("none", "white"):
@@ -115,7 +123,9 @@ class Lettering:
     def _clutter(self, box: Box) -> float:
         columns = range(round(box.left / GRID), round(box.right / GRID))
         rows = range(round(box.bottom / GRID), round(box.top / GRID))
-        return sum(self.busy.get((column, row), 0) for column in columns for row in rows)
+        spots = [(column, row) for column in columns for row in rows]
+        reserved = {spot for side in self.reserved.values() for spot in side.intersection(spots)}
+        return sum(max(self.busy.get(spot, 0), 2 if spot in reserved else 0) for spot in spots)
 
     def _leader_cost(self, label: Label, spot: Spot, box: Box) -> float:
         if not spot.leader:
@@ -127,10 +137,15 @@ class Lettering:
 
     def _lead(self, label: Label, box: Box) -> None:
         end = box.nearest(label.at)
+        if self.canvas.medium.cells:
+            # In the colour of the annotations: as dots, it is as heavy as an edge of the body.
+            ink: Ink = "dimension" if label.ink == "body" else label.ink
+            self.add(Outline([[label.at, end]], "solid", "none", ink))
+            return
         if label.ringed:
             end = box.centre + unit(label.at - box.centre) * box.height / 2
         self.add(Outline([[label.at, end]], "thin", "none", label.ink))
-        if label.leader and not self.canvas.medium.cells:
+        if label.leader:
             self.canvas.shape(arc_points(label.at, 1.4), "solid", "thin", label.ink)
 
 

@@ -12,7 +12,9 @@ BAR_WIDTH = 7
 
 def ground(canvas: Canvas, start: complex, end: complex, behind: complex) -> None:
     """A fixed surface, hatched on the side that the unit vector `behind` points to."""
-    canvas.shape([start, end, end + 9 * behind, start + 9 * behind], "ground", "none")
+    # In a terminal, the hatching takes the cells next to those of the line.
+    depth = behind * (9 if not canvas.medium.cells else 12 if abs(behind.real) > 0.7 else 16)
+    canvas.shape([start, end, end + depth, start + depth], "ground", "none")
     canvas.line([start, end])
 
 

@@ -48,7 +48,7 @@ def to_svg(drawing: Drawing) -> str:
 
 def fitted_svg(drawing: Drawing, width: float, height: float, colours: Colours) -> Sheet:
     """For a pane of this size. Views that do not fit side by side are stacked, and may then exceed `height`."""
-    medium = Medium(_measure, cells=False)
+    medium = Medium(_measure, cells=False, on_screen=True)
     return _sheet(lay_out(drawing.views, medium, width - 2 * MARGIN, height - 2 * MARGIN), colours)
 
 

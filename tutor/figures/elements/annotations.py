@@ -116,13 +116,15 @@ def angle(
     pen: Pen, x: Scalar, y: Scalar, start: Degrees, end: Degrees, label: LabelText | None = None
 ) -> None:
     degrees = f"{abs(end - start):.4g}°".replace(".", "," if pen.notation.lang == "de" else ".")
-    reach = 36 if abs(end - start) > 35 else 58
+    is_wide = abs(end - start) > 35
 
     def draw(canvas: Canvas, p: list[complex]) -> None:
+        # Dots cannot tell a thin arc from the parts that it crosses, so there it keeps to its corner.
+        reach = 58 if not is_wide else 20 if canvas.medium.cells and abs(end - start) > 75 else 36
         for leg in (start, end):
-            canvas.marks.insert(
-                0, Outline([[p[0], p[0] + (reach + 7) * heading(leg)]], "thin", "none", "dimension")
-            )
+            stroke = [p[0], p[0] + (reach + 7) * heading(leg)]
+            if not (canvas.medium.cells and canvas.has_line_along(stroke)):
+                canvas.marks.insert(0, Outline([stroke], "thin", "none", "dimension"))
         canvas.line(arc_points(p[0], reach, start, end), "thin", "dimension")
         middle = heading((start + end) / 2)
         canvas.label(degrees if label is None else label, p[0] + reach * middle, middle, "dimension")

@@ -24,8 +24,15 @@ from tutor.tui.graphics.app import GraphicsApp
 from tutor.tui.graphics.overlay import Bitmap, Picture
 from tutor.tui.graphics.support import Graphics
 
-_THEME_INKS = {"bold red": "bold $text-error", "cyan": "$text-primary", "green": "$text-success"}
+_THEME_INKS = {
+    "bold red": "bold $text-error",
+    "cyan": "$text-primary",
+    "green": "$text-success",
+    "dim": "$foreground 45%",
+    "bold": "bold",
+}
 _LINE_HEIGHT = 17  # of the SVG's pixels to a line of the terminal, at which labels are as large as its text
+_CROWDED_LINES = 21  # what a crowded view may take as text: the whole of the smallest screen
 _MOST_PIXELS = 16e6
 
 
@@ -62,7 +69,7 @@ class FigureView(ScrollableContainer, can_focus=False, inherit_bindings=False):
                 self._show_text(self.drawing, room)
 
     def _show_text(self, drawing: Drawing, room: Size) -> None:
-        text = to_terminal(drawing, round(room.width * self.zoom), round(room.height * self.zoom))
+        text = to_terminal(drawing, *(round(size * self.zoom) for size in (*room, _CROWDED_LINES)))
         spans = [Span(span.start, span.end, _THEME_INKS.get(str(span.style), "")) for span in text.spans]
         self.picture.show_text(Content(text.plain, [span for span in spans if span.style]))
 
