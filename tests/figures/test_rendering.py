@@ -133,3 +133,34 @@ def test_the_centroid_cannot_be_measured_off_the_drawing(draw, call):
 
     assert centroid(0.01, exact=False) == centroid(0.04, exact=False)
     assert centroid(0.01, exact=True) != centroid(0.04, exact=True)
+
+
+@pytest.mark.parametrize("height", range(14, 22))
+def test_a_dimension_line_leaves_the_edge_beside_it_whole(draw, call, height):
+    drawing = draw(
+        call("rect", 0, 0, 60, 100), call("dim", 0, 0, 60, 0, "b"), call("dim", 0, 100, 60, 100, "c", "above")
+    )
+    lines = to_terminal(drawing, 76, height).plain.splitlines()
+    assert sum(bool(re.search("[⠁-⣿]{10}", line)) for line in lines) == 2
+
+
+def test_a_short_dimension_has_its_label_beside_it(draw, call):
+    drawing = draw(call("rect", 0, 0, 100, 5), call("dim", 100, 0, 100, 5, "d = 20 mm"))
+    assert re.search("[┬┴│┼] d = 20 mm", to_terminal(drawing, 76, 16).plain)
+
+
+def test_hatching_is_not_made_of_the_dots_of_outlines(draw, call):
+    hatched, plain = (
+        to_terminal(draw(call("rect", 0, 0, 60, 40, fill)), 76, 16) for fill in ("hatch", "white")
+    )
+    assert "╱" in hatched.plain
+    assert hatched.plain.replace("╱", " ") == plain.plain
+
+
+def test_only_a_crowded_view_takes_more_lines(draw, call):
+    def lines(*calls):
+        return len(
+            to_terminal(draw(call("rect", 0, 0, 40, 100), *calls), 76, 14, tallest=21).plain.splitlines()
+        )
+
+    assert lines() <= 14 < lines(*(call("rect", gap, 20, 20, 60) for gap in (1, 2, 3))) <= 21

@@ -1,7 +1,7 @@
 """An app that asks its terminal about graphics and paints the pictures of the screen in front."""
 
 from rich.console import RenderableType
-from textual._compositor import CompositorUpdate
+from textual._compositor import ChopsUpdate, LayoutUpdate
 from textual.app import App
 from textual.screen import Screen
 from textual.signal import Signal
@@ -21,6 +21,7 @@ class GraphicsApp(App[None], inherit_bindings=False):
 
     def on_resize(self) -> None:
         """The first size is reported like any other, so this also asks once the first frame is out."""
+        self._send(self._overlay.clear())  # the terminal may have moved or dropped the images
         self.call_after_refresh(self._ask_terminal)
 
     def choose_graphics(self, setting: Setting) -> None:
@@ -39,6 +40,8 @@ class GraphicsApp(App[None], inherit_bindings=False):
     def _ask_terminal(self) -> None:
         if self._hears_replies:
             self._send(self.support.question())
+        if self.graphics:
+            self.screen.refresh()
         self._adopt_graphics()
 
     def _adopt_graphics(self) -> None:
@@ -53,6 +56,6 @@ class GraphicsApp(App[None], inherit_bindings=False):
 
     def _display(self, screen: Screen[object], renderable: RenderableType | None) -> None:
         # Textual drops the updates of a batch, and its public hook is not told which cells have changed.
-        if isinstance(renderable, CompositorUpdate) and not self._batch_count:
+        if isinstance(renderable, LayoutUpdate | ChopsUpdate) and not self._batch_count:
             renderable = self._overlay.after(renderable, screen)
         super()._display(screen, renderable)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rich.console import Console
-from textual._compositor import ChopsUpdate, CompositorUpdate
+from textual._compositor import ChopsUpdate, CompositorUpdate, LayoutUpdate
 from textual.content import Content
 from textual.geometry import Offset, Region, Size
 from textual.screen import Screen
+from textual.strip import Strip
 from textual.widgets import Static
 
 from tutor.tui.graphics import encoding
@@ -62,36 +62,31 @@ class Patch(NamedTuple):
 
 
 class Overlay:
-    """Text erases the sixels under it, so they are sent again. Kitty's images stay until they are removed."""
+    """Images are sent when they change or move. Text would erase sixels, so meanwhile it leaves their cells out."""
 
     def __init__(self) -> None:
-        self._shown: dict[Patch, int] = {}
-        self._numbers = count(1)
+        self._shown: list[Patch] = []
 
-    def after(self, update: CompositorUpdate, screen: Screen[Any]) -> CompositorUpdate:
+    def after(self, update: LayoutUpdate | ChopsUpdate, screen: Screen[Any]) -> CompositorUpdate:
         patches = list(_patches(screen))
-        stale = [patch for patch in self._shown if patch not in patches or _is_lost(patch, update)]
-        removals = "".join(map(self._remove, stale))
-        images = "".join(self._paint(patch) for patch in patches if patch not in self._shown)
-        return _Framed(removals, update, images) if removals or images else update
+        if patches == self._shown:
+            return _Around(update, [patch.region for patch in patches]) if patches else update
+        removals, self._shown = self.clear(), patches
+        images = "".join(_painted(patch, number) for number, patch in enumerate(patches, 1))
+        return _Between(removals, update, images)
 
     def clear(self) -> str:
-        return "".join(map(self._remove, list(self._shown)))
-
-    def _remove(self, patch: Patch) -> str:
-        number = self._shown.pop(patch)
-        return encoding.kitty_removal(number) if patch.bitmap.graphics.protocol == "kitty" else ""
-
-    def _paint(self, patch: Patch) -> str:
-        number = self._shown[patch] = next(self._numbers)
-        move = f"\x1b[{patch.region.y + 1};{patch.region.x + 1}H"
-        if patch.bitmap.graphics.protocol == "kitty":
-            return move + encoding.kitty(patch.image(), number, patch.region.size)
-        return move + encoding.sixel(patch.image())
+        """Kitty's images stay until they are removed. Sixels go with the next text."""
+        shown, self._shown = enumerate(self._shown, 1), []
+        return "".join(
+            encoding.kitty_removal(number)
+            for number, patch in shown
+            if patch.bitmap.graphics.protocol == "kitty"
+        )
 
 
 @dataclass
-class _Framed(CompositorUpdate):
+class _Between(CompositorUpdate):
     """One update, so that the terminal shows text and images at the same moment."""
 
     before: str
@@ -102,12 +97,42 @@ class _Framed(CompositorUpdate):
         return self.before + self.update.render_segments(console) + self.after
 
 
-def _is_lost(patch: Patch, update: CompositorUpdate) -> bool:
-    if not isinstance(update, ChopsUpdate):
-        return True  # the whole screen is new, as after a resize
-    return patch.bitmap.graphics.protocol == "sixel" and any(
-        patch.region.overlaps(Region(left, y, right - left, 1)) for y, left, right in update.spans
-    )
+@dataclass
+class _Around(CompositorUpdate):
+    update: LayoutUpdate | ChopsUpdate
+    spared: list[Region]
+
+    def render_segments(self, console: Console) -> str:
+        # Textual cuts its lines at every widget's edge, so a piece lies in a picture whole or not at all.
+        return "".join(
+            _move_to(x, y) + strip.render(console)
+            for x, y, strip in _pieces(self.update)
+            if not any(region.contains(x, y) for region in self.spared)
+        )
+
+
+def _pieces(update: LayoutUpdate | ChopsUpdate) -> Iterator[tuple[int, int, Strip]]:
+    if isinstance(update, ChopsUpdate):
+        for y, left, right in update.spans:
+            for (x, strip), end in zip(update.chops[y].items(), update.chop_ends[y], strict=False):
+                if strip is not None and x < right and end > left:
+                    yield x, y, strip.crop(0, min(end, right) - x)
+        return
+    for y, line in enumerate(update.strips, update.region.y):
+        x = update.region.x
+        for piece in line:
+            yield x, y, piece
+            x += piece.cell_length
+
+
+def _move_to(x: int, y: int) -> str:
+    return f"\x1b[{y + 1};{x + 1}H"
+
+
+def _painted(patch: Patch, number: int) -> str:
+    if patch.bitmap.graphics.protocol == "kitty":
+        return _move_to(*patch.region.offset) + encoding.kitty(patch.image(), number, patch.region.size)
+    return _move_to(*patch.region.offset) + encoding.sixel(patch.image())
 
 
 def _patches(screen: Screen[Any]) -> Iterator[Patch]:

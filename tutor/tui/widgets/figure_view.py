@@ -43,6 +43,7 @@ class FigureView(ScrollableContainer, can_focus=False, inherit_bindings=False):
         self.share, self.zoom, self.picture = share, 1.0, Picture()
         self.drawing: Drawing | None = None
         self._drawn_for: object = None
+        self._image_of: object = None
 
     def compose(self) -> ComposeResult:
         yield self.picture
@@ -62,13 +63,14 @@ class FigureView(ScrollableContainer, can_focus=False, inherit_bindings=False):
         wanted = (room, self.zoom, graphics and (graphics, self._colours()))
         if self.drawing and room.width > 20 and wanted != self._drawn_for:
             self._drawn_for = wanted
-            self.workers.cancel_node(self)
             if graphics:
                 self._show_image(self.drawing, room, graphics)
             else:
                 self._show_text(self.drawing, room)
 
     def _show_text(self, drawing: Drawing, room: Size) -> None:
+        self._image_of = None
+        self.workers.cancel_group(self, "image")
         text = to_terminal(drawing, *(round(size * self.zoom) for size in (*room, _CROWDED_LINES)))
         spans = [Span(span.start, span.end, _THEME_INKS.get(str(span.style), "")) for span in text.spans]
         self.picture.show_text(Content(text.plain, [span for span in spans if span.style]))
@@ -84,6 +86,9 @@ class FigureView(ScrollableContainer, can_focus=False, inherit_bindings=False):
         cells = Size(
             math.ceil(round(sheet.width * scale) / cell.width), math.ceil(sheet.height * scale / cell.height)
         )
+        if self._image_of == (image_of := (sheet, scale, graphics)):
+            return  # shown anew with the rest of the screen, it would blink
+        self._image_of = image_of
         self.picture.reserve(cells)
 
         def rasterise() -> Bitmap:
@@ -101,7 +106,7 @@ class FigureView(ScrollableContainer, can_focus=False, inherit_bindings=False):
             except (ImportError, OSError, RuntimeError):  # a library is missing or has failed
                 self._show_text(drawing, room)
 
-        self.run_worker(fill_in)  # type: ignore[arg-type]
+        self.run_worker(fill_in, group="image", exclusive=True)  # type: ignore[arg-type]
 
     def _colours(self) -> Colours:
         paper, theme = self.background_colors[1], self.app.theme_variables
