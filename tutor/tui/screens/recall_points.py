@@ -116,7 +116,10 @@ class RecallPointsScreen(BilingualScreen[None]):
         pane.scroll_to(y=y, animate=False)
 
     def on_mount(self) -> None:
-        self.watch(self.pane, "virtual_size", lambda: self.call_after_refresh(self._point_to_rest))
+        self.watch(self.pane, "virtual_size", self._ideas_changed)
+
+    def _ideas_changed(self) -> None:
+        self.call_after_refresh(self._point_to_rest)
 
     def _point_to_rest(self) -> None:
         self.pane.border_title = self.say("Tab: mehr Ideen", "Tab: more ideas") * (self.pane.max_scroll_y > 0)

@@ -21,8 +21,11 @@ class KeyBar(Static):
         self.screen.bindings_updated_signal.subscribe(self, lambda _: self.list_keys())
         for pane in self.screen.query(VerticalScroll):
             for attribute in ("scroll_y", "virtual_size") if pane.can_focus else ():
-                self.watch(pane, attribute, lambda: self.call_after_refresh(self.list_keys), init=False)
+                self.watch(pane, attribute, self._pane_moved, init=False)
         self.list_keys()
+
+    def _pane_moved(self) -> None:
+        self.call_after_refresh(self.list_keys)
 
     def on_resize(self) -> None:
         self.list_keys()
