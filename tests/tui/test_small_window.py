@@ -79,12 +79,15 @@ async def test_the_arrows_go_through_a_step_that_is_taller_than_the_window(tutor
         assert set(long.split()) <= set((await paged(student, "up")).split())
 
 
-async def test_the_arrows_reach_the_names_and_every_line_of_free_working(tutor):
+@pytest.mark.parametrize(("key", "lead"), [("ctrl+f", "."), ("ctrl+s", "›")])
+async def test_the_arrows_reach_every_line_of_working(tutor, key, lead):
     async with tutor("k26-1") as student:
-        await student.press("ctrl+f")
-        await student.answer(*(f"z{number} = {number} * F" for number in range(1, 9)))
+        await student.press(key)
+        await student.answer(*(f"z{number} = {number} * F" for number in range(1, 14)))
         seen = await paged(student, "up")
-        assert "○ h " in seen and all(f"{number}. z{number} =" in seen for number in range(1, 9))
+        assert key == "ctrl+s" or "○ h " in seen
+        assert "z13 = 13" not in student.sees
+        assert all(f"{lead} z{number} = {number} * F" in seen for number in range(1, 14))
 
 
 async def test_a_wide_table_loses_no_column_and_no_note(tutor):

@@ -17,7 +17,7 @@ from tutor.tui.keys import Key, bindings
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.screens.task import SCROLL_TASK, TaskScreen
 from tutor.tui.themes import MUTED
-from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs
+from tutor.tui.widgets.paragraphs import Paragraph
 from tutor.tui.widgets.working_list import WorkingList
 
 _INTRODUCTION = Text(
@@ -34,7 +34,6 @@ class SideScreen(TaskScreen):
             Text("Rechnen; ohne Zeile: das Ergebnis übernehmen", "Calculate; without a line, take the result"),
             False),
         keys.BACK,
-        keys.SIDE_CALCULATION._replace(action="dismiss", in_footer=False),
         keys.TABLES,
         keys.FIGURE,
         Key("up", "recall(-1)", Text("Frühere Zeile", "Earlier line"),
@@ -62,13 +61,13 @@ class SideScreen(TaskScreen):
 
     def show_work(self) -> None:
         super().show_work()
-        self.list.text.update(Paragraphs(self._paragraphs()))
+        self.list.show_lines(self._known(), map(self._line, self.side.lines))
         self.call_after_refresh(self.list.scroll_end, animate=False)
         self.prompt.update(plain("›"))
         self.entry.placeholder = self.say("eine Rechnung", "a calculation")
         self.show_reading()
 
-    def _paragraphs(self) -> Iterator[Paragraph]:
+    def _known(self) -> Iterator[Paragraph]:
         marks, steps = self.session.marker.marks, self.session.exercise.steps.values()
         answered = (step for step in steps if step.is_numeric and step.id in marks)
         values = [
@@ -82,8 +81,6 @@ class SideScreen(TaskScreen):
             yield Paragraph(
                 prose(";  ".join(values), MUTED), plain(self.say("Deine Werte: ", "Your values: "), MUTED)
             )
-        for line in self.side.lines:
-            yield from self._line(line)
 
     def _line(self, line: SideLine) -> Iterator[Paragraph]:
         result = prose(f"  →\u00a0{line.equation(self.lang)}", "bold $text-primary")
@@ -145,3 +142,7 @@ class SideScreen(TaskScreen):
         self._recalled = min(max(self._recalled + by, 0), len(texts))
         self.entry.value = [*texts, self._unfinished][self._recalled]
         self.entry.action_end()
+        self.scrolls_first(by)
+
+    def scrolls_first(self, direction: int) -> bool:
+        return self.list.scroll_within_line(self._recalled, direction)

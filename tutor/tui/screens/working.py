@@ -164,7 +164,7 @@ class WorkingScreen(TaskScreen):
         self.scrolls_first(by)
 
     def scrolls_first(self, direction: int) -> bool:
-        return self.list.scroll_within_line(min(self._recalled, len(self.session.lines)), direction)
+        return self.list.scroll_within_line(self._recalled, direction)
 
     def action_scroll_lines(self, by: int) -> None:
         self.list.scroll_relative(y=by, animate=False)

@@ -16,10 +16,8 @@ from tutor.tui.widgets.step_card import card, standing
 
 _LOOK_BACK = 4
 """Lines of the step before that a small window keeps in view: its mark has only just arrived."""
-_LEFT_TO_OTHERS = 5
-"""The title, the rule, the entry, the line below it and the keys."""
-_LONG_READING = 1
-"""The line below the entry may wrap."""
+_LEFT_TO_OTHERS = 8
+"""The title, the rule, the entry, up to four lines below it, and the keys."""
 
 
 class StepList(LineView):
@@ -96,7 +94,7 @@ class StepList(LineView):
             return 1
         width = self.scrollable_content_region.width or width
         wanted = len(self._card_lines(self.current, width)) + self._look_back(width)
-        return max(min(wanted, viewport.height - _LEFT_TO_OTHERS - _LONG_READING), 3)
+        return max(min(wanted, viewport.height - _LEFT_TO_OTHERS), 3)
 
     def _look_back(self, width: int) -> int:
         steps = list(self._cards)

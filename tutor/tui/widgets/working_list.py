@@ -1,6 +1,6 @@
 """The lines of free working, below the names that they may use."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from textual.containers import VerticalScroll
 from textual.widgets import Static
@@ -32,18 +32,21 @@ class WorkingList(VerticalScroll, can_focus=False):
         self._paragraphs: list[Paragraph] = []
 
     def show(self, session: Session, rearranged: Container[Settled], lang: Lang) -> None:
-        paragraphs = self._paragraphs = list(_legend(session, lang))
-        self._ends = []
-        for number, line in enumerate(session.lines, start=1):
-            paragraphs += _line(session, number, line, rearranged, lang)
-            self._ends.append(len(paragraphs))
-        self.text.update(Paragraphs(paragraphs))
+        lines = (_line(session, n, line, rearranged, lang) for n, line in enumerate(session.lines, start=1))
+        self.show_lines(_legend(session, lang), lines)
         if session.lines:
             self.call_after_refresh(self.scroll_end, animate=False)
 
+    def show_lines(self, names: Iterable[Paragraph], lines: Iterable[Iterable[Paragraph]]) -> None:
+        self._paragraphs, self._ends = list(names), []
+        for line in lines:
+            self._paragraphs += line
+            self._ends.append(len(self._paragraphs))
+        self.text.update(Paragraphs(self._paragraphs))
+
     def scroll_within_line(self, index: int, direction: int) -> bool:
         """The names belong to the first line. After the last line comes the end of the list."""
-        bounds = [0, *self._ends, len(self._paragraphs)][index : index + 2]
+        bounds = [0, *self._ends, len(self._paragraphs)][min(index, len(self._ends)) :][:2]
         width = min(self.text.size.width, MEASURE)
         top, bottom = (len(wrap(self._paragraphs[:bound], width)) for bound in bounds)
         return scroll_within(self, range(top, bottom), direction)
