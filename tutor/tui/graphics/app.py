@@ -57,5 +57,5 @@ class GraphicsApp(App[None], inherit_bindings=False):
     def _display(self, screen: Screen[object], renderable: RenderableType | None) -> None:
         # Textual drops the updates of a batch, and its public hook is not told which cells have changed.
         if isinstance(renderable, LayoutUpdate | ChopsUpdate) and not self._batch_count:
-            renderable = self._overlay.after(renderable, screen)
+            renderable = self._overlay.after(renderable, screen)  # type: ignore[assignment]
         super()._display(screen, renderable)
