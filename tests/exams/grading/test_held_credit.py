@@ -102,7 +102,9 @@ async def test_the_review_screen_decides_a_held_task_with_one_key(hooks):
     assert [bool(case.hold) for case in queue.cases] == [True, False]  # and the lever's sketch
     async with ReviewApp(queue, "en").run_test() as pilot:
         assert "own givens" in str(pilot.app.screen.answer.render())
-        await pilot.press("*")
+        await pilot.press(*"no!")
+        assert pilot.app.screen.points.value == "no!" and not pilot.app.screen.case.decision
+        await pilot.press(*["backspace"] * 3, "*")
     assert first_task(hooks, worked(FOREIGN))["score"] == 4
 
 

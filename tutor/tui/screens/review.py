@@ -77,6 +77,8 @@ class ReviewScreen(BilingualScreen[None]):
     def offers(self, action: str) -> bool:
         if action.startswith("move"):  # in a line with text, the arrows move the cursor
             return not (isinstance(self.focused, Input) and self.focused.value)
+        if action.startswith("award"):  # or the "!" of a note in the wrong line would decide
+            return not self.points.value
         return action != OTHER_LIST.action or bool(self.review.points.wordings)
 
     @on(Input.Changed)
