@@ -36,7 +36,11 @@ SOLVING = {
     "lax tolerance": ('"R_e / S"', '"R_e / S"\ntolerance = "50 %"', "steps.sigma_zul: The wrong answer"),
     "recall keys": ('"no notch"', '"smooth"', "steps.measures.ideas: “no notches” must be recognised"),
     "equal options": ('"in the middle"', '"at the tip"', "steps.place.options: Options must differ"),
-    "role": ('term = "sample_force"', 'term = "sample_force", role = "radius"', "givens.F.role: applies only"),
+    "role": (
+        'term = "sample_force"',
+        'term = "sample_force", role = "radius"',
+        "givens.F.role: applies only",
+    ),
     "drawing": ('"wall(', '"wand(', "figure.draw"),
 }
 ALONE = {

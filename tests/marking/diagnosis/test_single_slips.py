@@ -108,6 +108,12 @@ def test_an_authors_slip_stands_alone(diagnose):
     assert diagnose("k * F", "N", 700, slips=own) == ("author", ("Ohne 1,7.", "Without 1.7."))
 
 
+def test_zero_is_explained_only_by_an_author(diagnose):
+    own = [{"formula": "0", "de": "Nicht null.", "en": "Not zero."}]
+    assert diagnose("k * F", "N", 0, slips=own).text.en == "Not zero."
+    assert diagnose("k * F", "N", 0) is None
+
+
 def test_a_finely_marked_step_is_diagnosed_finely(diagnose):
     assert diagnose("h + b / 100", "mm", 47, tolerance="0.01 mm").slip == "term"
     assert diagnose("h + b / 100", "mm", 46.96, tolerance="0.01 mm") is None

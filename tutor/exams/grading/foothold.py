@@ -30,7 +30,8 @@ _NEAR_MISSES = ("rounding", "missing_unit", "dimension", "size")
 
 
 def is_known_slip(mark: Mark) -> bool:
-    return mark.diagnosis is not None and mark.diagnosis.slip not in _NEAR_MISSES
+    """Zero is the same on every paper."""
+    return mark.diagnosis is not None and mark.diagnosis.slip not in _NEAR_MISSES and mark.value != 0
 
 
 def is_unexplained(mark: Mark) -> bool:

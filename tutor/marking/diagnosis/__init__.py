@@ -32,8 +32,13 @@ def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierVal
     if book := book_figure(earlier.variant, step, value, earlier.followed):
         return _marked(book, value)
     trail = Trail(step, earlier)
-    if trail.expected is None or value == step.unit.offset:
+    if trail.expected is None:
         return _unexplained(trail, value)
+    if value == step.unit.offset:  # any factor that is lost gives zero, so only an author can say why
+        named = [s for s in trail.in_the_step() if s.slip.kind == "author" and s.result == value]
+        return (
+            _marked(worded(distinct(named), earlier.variant), value) if named else _unexplained(trail, value)
+        )
     typed = Typed(step, value, last_place)
     suspects = credible(typed, trail.suspects(value), trail.other_ways)
     if step.is_continuous and abs(value - trail.expected) <= min(last_place / 2, COARSEST * typed.size):

@@ -60,20 +60,20 @@ class Trail:
 
     def suspects(self, typed: float) -> Iterator[Suspect]:
         """`typed` picks the power of ten."""
-        yield from self._in_the_step()
+        yield from self.in_the_step()
         yield from self._in_units(typed)
         if self.skipped:
             yield from self._in_skipped_steps(with_units=True)
             yield from self._throughout()
 
     def suspects_of_choice(self) -> Iterator[Suspect]:
-        yield from self._in_the_step()
+        yield from self.in_the_step()
         yield from self._in_skipped_steps(with_units=False)
 
     def _result_of(self, basis: Basis) -> Any:
         return next(self.earlier.results([basis]), None)
 
-    def _in_the_step(self) -> Iterator[Suspect]:
+    def in_the_step(self) -> Iterator[Suspect]:
         values = self.values
         for slip in slips_of(self.exercise, self.step):
             try:
