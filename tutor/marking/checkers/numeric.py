@@ -164,7 +164,8 @@ def _mark_number(step: Step, reading: Reading, earlier: EarlierValues, tolerance
     bare = reading.unit is not None and not reading.unit.text
     if reading.dimension != step.unit.dimension:
         if bare and reading.si == 0 and not step.unit.offset:  # zero is zero in any unit
-            return _compare(step, 0.0, earlier, tolerance)
+            mark = _compare(step, 0.0, earlier, tolerance)
+            return mark if mark.status != "wrong" or step.decision else wrong_value(step, 0.0, 0.0, earlier)
         return _wrong_unit(step, reading, earlier, tolerance)
     if mismatch := _wrong_ratio(step, reading):
         return mismatch
