@@ -74,7 +74,7 @@ class Beam:
         self._require_sound_supports()
 
     def reaction(self, x: float) -> float:
-        for support, force in zip(self.supports, self._restraints, strict=False):
+        for support, force in zip(self.supports, self._support_loads, strict=False):
             if abs(support.x - x) <= self._gap:
                 return force.factor
         raise ValueError(f"there is no support at x = {x:g} m")
@@ -162,12 +162,24 @@ class Beam:
         ]
 
     @cached_property
-    def _brackets(self) -> list[Bracket]:
-        return self._applied + self._restraints
+    def _support_loads(self) -> list[Bracket]:
+        """As `_restraints`, but from equilibrium alone where that suffices, which is several times quicker."""
+        if len(self.supports) + len(self._clamps) > 2:
+            return self._restraints
+        first, last = self.supports[0].x, self.supports[-1].x
+        if self._clamps:
+            force = evaluate(self._applied, first, _SHEAR, math.inf)
+            moment = evaluate(self._applied, first, _MOMENT, math.inf)
+            return [Bracket(0.0 - force, first, 1), Bracket(0.0 - moment, first, 0)]
+        return [
+            Bracket(evaluate(self._applied, other, _MOMENT, math.inf) / (x - other) + 0.0, x, 1)
+            for x, other in ((first, last), (last, first))
+        ]
 
     def _line(self, line: int, x: float, left: bool = False) -> float:
         self._require_on_beam(x)
-        return evaluate(self._brackets, x, line, x - self._gap if left else x + self._gap)
+        held = self._support_loads if line <= _MOMENT else self._restraints
+        return evaluate(self._applied + held, x, line, x - self._gap if left else x + self._gap)
 
     def _extremes(self, line: int) -> list[tuple[float, float]]:
         """Place and magnitude at both ends of each smooth stretch and where the line is level."""
