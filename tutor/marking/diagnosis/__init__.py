@@ -22,9 +22,9 @@ COARSEST = 0.06
 MAX_CAUSES_OF_A_CHOICE = 2
 
 _COARSE = Text("Zu grob gerundet. Gib mehr Stellen an.", "Rounded too coarsely. Give more digits.")
-_FACTOR_OF_TWO = Text(
-    "Dein Wert liegt um den Faktor 2 daneben. Prüfe, was halbiert wird oder doppelt zählt.",
-    "Your value is off by a factor of 2. Check what is halved or counts twice.",
+_OFF_BY = Text(
+    "Dein Wert liegt um den Faktor {} daneben. Woher er kommt, ist nicht zu erkennen. Prüfe, was halbiert wird oder doppelt zählt.",
+    "Your value is off by a factor of {}, from a cause that is not known. Check what is halved or counts twice.",
 )
 
 
@@ -45,13 +45,14 @@ def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierVal
         suspects.append(
             Suspect(trail.expected, LIKELIHOODS["rounding"], Slip("rounding", _COARSE, Name(step.id)))
         )
-    is_double_or_half = step.is_continuous and any(typed.is_near(k * trail.expected) for k in (0.5, 2))
-    if is_double_or_half:  # so much gives this that a long shot would be a guess
+    factor = _plain_factor(typed, trail.expected) if step.is_continuous else None
+    if factor:  # so much gives this that a long shot would be a guess
         suspects = [suspect for suspect in suspects if suspect.slip.likelihood > LONG_SHOT]
     if named := distinct(suspects):
         return _marked(worded(named, earlier.variant), value, named)
-    if is_double_or_half:
-        return _marked(Diagnosis("factor", _FACTOR_OF_TWO), value)._replace(look_at=trail.first_skipped)
+    if factor:
+        text = Text(*(words.format(factor) for words in _OFF_BY))
+        return _marked(Diagnosis("factor", text), value)._replace(look_at=trail.first_skipped)
     return _unexplained(trail, value)
 
 
@@ -76,6 +77,10 @@ def wrong_row(step: Step, key: Any, earlier: EarlierValues) -> Mark:
     return _marked(Diagnosis("size", joined(text or WRONG, cause)), key, named)
 
 
+def _plain_factor(typed: Typed, expected: float) -> int | None:
+    return next((k for k in (2, 4) if typed.is_near(expected * k) or typed.is_near(expected / k)), None)
+
+
 def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
     """There are few sizes, so that many slips lead to each. Only the foreseen ones count, and only a few."""
     # A size next to the right one needs no misconception.
@@ -83,15 +88,22 @@ def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
     found = [
         suspect
         for suspect in trail.suspects_of_choice()
-        if (suspect.slip.is_written or (is_far and not suspect.origins)) and _is_same(suspect.result, choice)
+        if _may_cause(suspect, is_far) and _is_same(suspect.result, choice)
     ]
     named = distinct(sorted(found, key=lambda suspect: -suspect.likelihood))
     own = [suspect for suspect in named if not suspect.origins]
     return own or (named if len(named) <= MAX_CAUSES_OF_A_CHOICE else [])
 
 
+def _may_cause(suspect: Suspect, is_far: bool) -> bool:
+    is_own, is_written = not suspect.origins, suspect.slip.is_written
+    return (is_own or is_written) if is_far else (is_own and is_written)
+
+
 def _is_beside(choice: Any, trail: Trail) -> bool:
     decision = trail.step.decision
+    if isinstance(choice, float) and trail.expected and abs(choice / trail.expected - 1) <= COARSEST:
+        return True
     with suppress(*FAILURES):
         sizes = decision.sizes(trail.values) if decision and decision.sizes else []
         return bool(abs(sizes.index(choice) - sizes.index(trail.expected)) == 1)

@@ -6,7 +6,9 @@ however many slips a step has, an arbitrary value is seldom explained.
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 
 from tutor.catalog.exercise.model import Step
 from tutor.marking.diagnosis.tracing import Suspect
@@ -18,8 +20,8 @@ ROUNDED_CONSTANTS = 0.0006
 BAND_SHARES = (0.7, 0.2, 0.1)
 """Of students' values, those that are right to the last digit, but for constants, and but for rounded steps."""
 VICINITY = 0.15
-MAX_CHANCE = 0.09
-"""The share of the values in the vicinity that may get a diagnosis."""
+MAX_CHANCE = (0.09, 0.04, 0.03)
+"""A hit in each band counts while the claims that are as strong cover no more than this share of the vicinity."""
 LEAST_EVIDENCE = 3.0
 """Likelihood per relative width of the band. Below it, a mistake that nobody foresaw is the better guess."""
 
@@ -39,7 +41,8 @@ class Typed:
         self.reaches = (min(exact, widest), min(tight, widest), widest)
 
     def is_near(self, result: float) -> bool:
-        return abs(result - self.value) <= self.reaches[-1]
+        gap = abs(result) - abs(self.value) if self.is_magnitude else result - self.value
+        return abs(gap) <= self.reaches[-1]
 
 
 def credible(typed: Typed, suspects: Iterable[Suspect], ways: Mapping[float, float]) -> list[Suspect]:
@@ -58,42 +61,35 @@ def credible(typed: Typed, suspects: Iterable[Suspect], ways: Mapping[float, flo
     ]
     if not hits:
         return []
-    bands = [
-        (width, share * typed.size / (2 * width))
-        for width, share in zip(typed.reaches, BAND_SHARES, strict=True)
+    densities = [
+        share * typed.size / (2 * width) for width, share in zip(typed.reaches, BAND_SHARES, strict=True)
     ]
-    least = max(_least_evidence(nearby, bands, MAX_CHANCE * 2 * reach), LEAST_EVIDENCE)
-    weighed = (
-        suspect._replace(likelihood=likelihood * next(density for width, density in bands if gap <= width))
-        for gap, likelihood, suspect in hits
-    )
-    found = sorted(weighed, key=lambda suspect: -suspect.likelihood)
-    return found if found[0].likelihood >= least else []
+    found, is_credible = [], False
+    claims = _claims(nearby, typed.reaches, densities)
+    for gap, likelihood, suspect in hits:
+        band = bisect_left(typed.reaches, gap)
+        evidence = likelihood * densities[band]
+        found.append(suspect._replace(likelihood=evidence))
+        if not is_credible and evidence >= LEAST_EVIDENCE:
+            covered = sum(width for other, width in claims if other >= evidence)
+            is_credible = covered <= MAX_CHANCE[band] * 2 * reach
+    return sorted(found, key=lambda suspect: -suspect.likelihood) if is_credible else []
 
 
-def _least_evidence(
-    nearby: list[tuple[float, float, Suspect]], bands: list[tuple[float, float]], budget: float
-) -> float:
-    """That of the weakest band that still fits into the budget, the strongest being served first."""
+def _claims(
+    nearby: list[tuple[float, float, Suspect]], reaches: Sequence[float], densities: Sequence[float]
+) -> list[tuple[float, float]]:
+    """The evidence and the width of each band. Slips with one result claim it once."""
     likeliest: dict[float, float] = {}
     for result, likelihood, _ in nearby:
-        place = round(result / bands[0][0])
+        place = round(2 * result / reaches[0])
         likeliest[place] = max(likelihood, likeliest.get(place, 0.0))
-    inner = [0.0, *(width for width, _ in bands)]
-    claims = sorted(
-        (
-            (likelihood * density, 2 * (width - within))
-            for likelihood in likeliest.values()
-            for (width, density), within in zip(bands, inner, strict=False)
-        ),
-        reverse=True,
-    )
-    kept = 0.0
-    for evidence, width in claims:
-        if (budget := budget - width) < 0:
-            return kept
-        kept = evidence
-    return 0.0
+    widths = [2 * (outer - inner) for inner, outer in pairwise([0.0, *reaches])]
+    return [
+        (likelihood * density, width)
+        for likelihood in likeliest.values()
+        for density, width in zip(densities, widths, strict=True)
+    ]
 
 
 def _rounding(shown: float) -> float:

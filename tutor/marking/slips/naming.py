@@ -43,8 +43,8 @@ def has_name(node: Expression) -> bool:
 
 
 def _with_name(symbol: str, name: str) -> str:
-    without_remark = re.sub(r" \([^()]*\)$", "", name)
-    return f"{symbol} ({_shortened(without_remark, _LONGEST_NAME)})"
+    name = re.sub(r" \([^()]*\)$", "", name)
+    return f"{symbol} ({name if len(name) <= _LONGEST_NAME else name.partition(', ')[0]})"
 
 
 def _quoted(name: str, lang: Lang) -> str:
