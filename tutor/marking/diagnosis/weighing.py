@@ -20,7 +20,7 @@ ROUNDED_CONSTANTS = 0.0006
 BAND_SHARES = (0.7, 0.2, 0.1)
 """Of students' values, those that are right to the last digit, but for constants, and but for rounded steps."""
 VICINITY = 0.15
-MAX_CHANCE = (0.09, 0.04, 0.03)
+MAX_CHANCE = (0.11, 0.04, 0.03)
 """A hit in each band counts while the claims that are as strong cover no more than this share of the vicinity."""
 LEAST_EVIDENCE = 3.0
 """Likelihood per relative width of the band. Below it, a mistake that nobody foresaw is the better guess."""
