@@ -161,3 +161,86 @@ def test_the_summary_adds_up_to_the_score(axle_session):
         sum(getattr(each, part) for each in scores.values()) for part in ("earned", "possible")
     )
     assert float(earned / possible) == pytest.approx(session.score, abs=1e-4)
+
+
+@pytest.fixture
+def sling(built_in):
+    return lambda mode="guided": Session(make_variant(built_in.exercise("mz-009"), None), mode)
+
+
+@pytest.mark.parametrize("mode", ["guided", "exam"])
+@pytest.mark.parametrize("choice", ["1 mm", "90 mm"])
+def test_a_rejected_choice_keeps_a_result_that_is_still_asked_for(sling, mode, choice):
+    session = sling(mode)
+    chosen, required = session.exercise.steps["d"], session.exercise.steps["d_erf"]
+    for feedback in (
+        session.answer(chosen, choice, "en").feedback,
+        session.write_line(f"d = {choice}", "en").feedback,
+    ):
+        assert "once you have found d_erf" in feedback.en and "d_erf =" not in feedback.en
+        assert "mm =" not in feedback.en
+    assert session.step_to_look_at(chosen) is required
+    give(session, d_erf="14.75 mm")
+    assert "once you have" not in session.states["d"].mark.feedback.en
+    assert ("14.75" if choice == "1 mm" else "18.96") in session.states["d"].mark.feedback.en
+
+
+def test_an_absurd_value_does_not_unlock_the_numbers_of_a_rejected_choice(sling):
+    session = sling()
+    give(session, d_erf="0 mm", d="90 mm")
+    assert "18.9" not in session.states["d"].mark.feedback.en
+
+
+def test_a_rejected_choice_shows_a_value_that_earns_no_points(built_in):
+    session = Session(make_variant(built_in.exercise("mz-066"), None), "exam")
+    assert "A_erf = " in session.answer(session.exercise.steps["metric"], "M6", "en").feedback.en
+
+
+def test_a_wrong_verdict_or_size_is_excused_too(strut, built_in):
+    session = strut()
+    give(session, elastic="Euler", i="0.625 cm")
+    assert session.states["elastic"].is_carried and not session.states["elastic"].mistakes
+    session = Session(make_variant(built_in.exercise("mz-066"), None), "guided")
+    give(session, metric="M30", A_erf="480 mm2")
+    assert session.states["metric"].is_carried and not session.states["metric"].mistakes
+
+
+def test_a_size_that_fits_a_discarded_try_by_chance_gets_its_check(built_in):
+    session = Session(make_variant(built_in.exercise("mz-222"), None), "guided")
+    give(session, M_b="5000 Nm")
+    give(session, M_b="1120 kp m", h_erf="179.3 mm", h="140 mm")
+    assert "does not meet the requirement" in session.states["h"].mark.feedback.en
+
+
+def test_advice_to_work_a_skipped_step_ends_when_it_is_done(sling):
+    session = sling()
+    give(session, F="2051 kp", d_erf="12.3 mm")
+    assert "A_1" in session.states["d_erf"].mark.feedback.en
+    give(session, A_1="170.9 mm2")
+    assert "A_1" not in session.states["d_erf"].mark.feedback.en and session.states["d_erf"].mistakes == 1
+
+
+def test_free_working_knows_the_names_of_the_side_calculation(sling):
+    session = sling()
+    session.calculate("c = cos(gamma/2)", "en")
+    assert session.write_line("2 F c = G", "en").status == "correct"
+    session.solve_lines("en")
+    session.calculate("q = F/(2 sigma_zul)", "en")
+    assert session.write_line("A_1 = q", "en").status == "correct" and session.states["A_1"].done
+    assert session.write_line("q = 4 A_1/pi", "en").status == "defined"
+    assert session.write_line("d_erf = sqrt(q)", "en").status == "correct"
+
+
+def test_a_side_value_carries_an_error_into_free_working_at_no_further_cost(sling):
+    session = sling()
+    give(session, F="1450 kp")
+    session.calculate("q = F/(2 sigma_zul)", "en")
+    assert "Carried error" in session.write_line("A_1 = q", "en").feedback.en
+    assert sum(state.mistakes for state in session.states.values()) == 1
+
+
+def test_a_number_without_its_unit_buys_no_refund(axle_session):
+    give(axle_session, W_erf="3000 mm3", M_b="360")
+    assert axle_session.states["W_erf"].mistakes == 1
+    give(axle_session, M_b="360 Nm")
+    assert (axle_session.states["M_b"].mistakes, axle_session.states["W_erf"].mistakes) == (1, 0)

@@ -23,8 +23,10 @@ Basis = tuple[Values, Mapping[str, Evaluator]]
 
 
 class EarlierValues:
-    def __init__(self, variant: Variant, step: Step, marks: Mapping[str, Mark]) -> None:
-        self.variant, self.step = variant, step
+    def __init__(
+        self, variant: Variant, step: Step, marks: Mapping[str, Mark], withheld: frozenset[str] = frozenset()
+    ) -> None:
+        self.variant, self.step, self._withheld = variant, step, withheld
         exercise = variant.exercise
         self.steps = exercise.earlier_steps[step.id]
         self.own = {
@@ -40,6 +42,11 @@ class EarlierValues:
                     self.wrong.append(step_id)
             elif mark.status != "correct":
                 self.wrong.append(step_id)
+
+    def secrets(self, values: Values) -> set[str]:
+        """The steps whose entry in `values` feedback must not show. The student's own value is no secret."""
+        withheld = (before.id for before in self.steps if before.id in self._withheld)
+        return {key for key in withheld if key not in self.own or self.own[key].value != values.get(key)}
 
     def followed(self) -> Values:
         """The exact values, following the student's admissible decisions."""

@@ -32,6 +32,9 @@ class Marker:
         self.may_load_algebra = False
         self.marks: dict[str, Mark] = {}
         self.side_values: dict[str, Quantity] = {}  # named in a side calculation
+        self.withheld: frozenset[str] = (
+            frozenset()
+        )  # steps that can still earn points: no feedback tells them
         shortened_formulas(variant.exercise)  # a faulty shortcut is refused here, not held against an answer
 
     def submit(self, step: Step, text: str, lang: Lang) -> Mark:
@@ -91,7 +94,7 @@ class Marker:
         return reopened
 
     def earlier_values(self, step: Step) -> EarlierValues:
-        return EarlierValues(self.variant, step, self.marks)
+        return EarlierValues(self.variant, step, self.marks, self.withheld)
 
     def followed(self) -> Values:
         """The exact solution that follows the student's admissible decisions."""

@@ -7,7 +7,7 @@ from tutor.catalog.text.display import say
 from tutor.language import LANGUAGES, Lang, Text
 from tutor.marking.marker import Marker
 from tutor.marking.marks import CORRECT, Mark
-from tutor.practice.step_state import Reopened, StepState, Try
+from tutor.practice.step_state import Reopened, StepState, Try, lacks_unit
 from tutor.quantities.writing import EXACT_DIGITS, write_quantity
 
 Marks = dict[str, Mark]
@@ -51,6 +51,9 @@ class Repair:
 
     def as_stale(self, step: Step, text: str, lang: Lang) -> Mark | None:
         """For an answer that does not fit now: its mark, if it did fit before a correction."""
+        # There are few sizes and verdicts, so that one may fit an earlier value by chance.
+        if not _is_calculated(step) and not self.is_under_way(step):
+            return None
         earlier = copy(self.marker)
         for marks, causes in self._former_states(step):
             earlier.marks = marks
@@ -93,18 +96,27 @@ class Repair:
             if again.status not in ("correct", "carried"):
                 return False
             state.mark = self.marker.marks[step.id] = again
-        elif mark.status == "wrong" and is_touched and step.is_numeric and mark is state.mark:
+        elif mark.status == "wrong" and is_touched and mark.value is not None and mark is state.mark:
             self._excuse(step, mark)
         return True
 
     def _excuse(self, step: Step, mark: Mark) -> None:
-        """A wrong result turns out to carry the error of a skipped step, which is now paid for there."""
+        """A wrong answer may turn out to carry the error of a skipped step, which is now paid for there."""
         state = self.states[step.id]
         again = self.marker.mark(step, state.typed, state.lang)
-        if again.status == "carried" and again.value == mark.value:
+        if again.value != mark.value:
+            return
+        if again.status == "wrong" and (mark.look_at or step.decision):  # it spoke of steps that were skipped
+            state.mark = self.marker.marks[step.id] = again
+        elif again.status == "carried" and self._is_paid_for(step):
             state.mark = self.marker.marks[step.id] = again
             excused = Try(state.typed, again.feedback, is_charged=False)
             state.tries = [excused if each.text == state.typed else each for each in state.tries]
+
+    def _is_paid_for(self, step: Step) -> bool:
+        """A number without its unit costs nothing, so it cannot take over the cost of a later step."""
+        marks = (self.marker.marks.get(key) for key in self.exercise.ancestors[step.id])
+        return any(mark and mark.status == "wrong" and not lacks_unit(mark) for mark in marks)
 
     def _marked_again(self, step: Step, mark: Mark) -> Mark:
         """By its value: a typed `M_b/W` would quietly follow the new M_b."""
@@ -127,6 +139,10 @@ class Repair:
         state.mark, state.reopened = None, Reopened(state.typed, mark.value, reason)
         self.marker.marks.pop(step.id, None)
         self._withdrawn[step.id] = mark
+
+
+def _is_calculated(step: Step) -> bool:
+    return step.is_continuous and not step.decision
 
 
 def _choice(marks: Marks, step: Step) -> object:

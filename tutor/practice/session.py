@@ -14,7 +14,7 @@ from tutor.marking.marks import Mark
 from tutor.practice.drafts import Draft
 from tutor.practice.records import Event
 from tutor.practice.repair import Repair, open_again
-from tutor.practice.step_state import StepState, Try
+from tutor.practice.step_state import StepState, Try, lacks_unit
 from tutor.quantities.reading import read_plain
 
 if TYPE_CHECKING:
@@ -46,6 +46,7 @@ class Session:
         self.steps_open = mode == "guided"
         self.lines: list[Line] = []
         self.ends_in_working = False  # the last thing done was free working, so that is where to resume
+        self._withhold()
 
     @cached_property
     def worksheet(self) -> "Worksheet":
@@ -150,7 +151,7 @@ class Session:
         mark = self.marker.mark(step, text, lang)
         if mark.status == "wrong" and not mark.fits and (stale := self._repair.as_stale(step, text, lang)):
             return _Marked(stale, is_free=self._repair.is_under_way(step))
-        return _Marked(mark, is_free=_lacks_unit(mark))
+        return _Marked(mark, is_free=lacks_unit(mark))
 
     def write_line(self, text: str, lang: Lang) -> "Line":
         last = self.lines[-1] if self.lines else None
@@ -219,8 +220,14 @@ class Session:
     def _repairing(self) -> Iterator[None]:
         before = dict(self.marker.marks)
         yield
+        self._withhold()  # for the answers that are looked at again
         self.just_reopened = self._repair.follow_up(before)
+        self._withhold()
         self.__dict__.pop("followed", None)
+
+    def _withhold(self) -> None:
+        """A wild choice must not buy the result that it is checked against."""
+        self.marker.withheld = frozenset(step.id for step in self.required if not self.states[step.id].done)
 
     def _write(self, text: str, lang: Lang) -> "Line":
         self.ends_in_working = True
@@ -290,12 +297,8 @@ class Session:
             is_advice = mark.look_at and not mark.diagnosis  # which is of no use in the summary
             state.tries.append(Try(text, _UNEXPLAINED if is_advice else mark.feedback, is_charged))
             self.steps_open |= is_charged
-        if state.first_value is None and step.is_numeric and not _lacks_unit(mark):
+        if state.first_value is None and step.is_numeric and not lacks_unit(mark):
             state.first_value = mark.value
-
-
-def _lacks_unit(mark: Mark) -> bool:
-    return mark.diagnosis is not None and mark.diagnosis.slip == "missing_unit"
 
 
 def _is_alike(first: Mark, second: Mark) -> bool:

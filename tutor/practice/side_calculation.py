@@ -117,6 +117,12 @@ class SideCalculation:
             return self._converts(text, lang)
         return not fits and _is_calculation(reading)
 
+    def could_answer(self, step: Step, line: SideLine) -> bool:
+        """By its dimension alone, unless it begins with the name of another step."""
+        word, _ = _split(line.text)
+        is_elsewhere = word and self._vocabulary.step_named(word) not in (None, step)
+        return step.is_numeric and line.value[1] == step.unit.dimension and not is_elsewhere
+
     def _converts(self, text: str, lang: Lang) -> bool:
         with suppress(Refusal):
             return self._calculated(text, lang, self.marker.names())[1] is not None

@@ -65,3 +65,7 @@ class StepState:
             return 0.0
         earned = max(1 - HINT_COST * self.hints - MISTAKE_COST * self.mistakes, LEAST_SCORE)
         return earned * (1 if self.self_checked is None else self.self_checked)
+
+
+def lacks_unit(mark: Mark) -> bool:
+    return mark.diagnosis is not None and mark.diagnosis.slip == "missing_unit"

@@ -12,6 +12,7 @@ from tutor.catalog.formulas.types import NumberType, Values
 from tutor.language import LANGUAGES, Lang, Refusal, Text, joined
 from tutor.quantities import dimensions
 from tutor.quantities.dimensions import Dimension
+from tutor.quantities.grammar.arithmetic import Quantity
 from tutor.quantities.grammar.functions import INVERSE_TRIGONOMETRIC
 from tutor.quantities.grammar.stray_names import names_like
 from tutor.quantities.grammar.tree import Binary, Call, Name, Number
@@ -31,6 +32,13 @@ def own_quantity(readings: list[Expression], vocabulary: Vocabulary) -> OwnQuant
         with suppress(Refusal):
             return OwnQuantity(_per_second(vocabulary.expanded(tree), vocabulary), vocabulary.type_of(tree))
     return None
+
+
+def put_in(quantity: Quantity, exercise: Exercise) -> OwnQuantity:
+    """As if the student had typed the number, with the exercise's unit."""
+    value, dimension = quantity
+    unit = unit_for(dimension, exercise)
+    return OwnQuantity(Number(value / unit.factor, unit), NumberType(dimension))
 
 
 def _per_second(tree: Expression, vocabulary: Vocabulary) -> Expression:

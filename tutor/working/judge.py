@@ -62,7 +62,7 @@ class Judge:
         except Refusal:
             mark = self.marker.mark(step, rest, self.lang)  # `42 MPa (tension)`
             return None if mark.status == "unreadable" else Answer(step, rest, mark)
-        symbolic = [tree for tree in readings if has_names(tree)]
+        symbolic = [tree for tree in readings if not self.vocabulary.is_number(tree)]
         if step.decision and not self.marker.is_right(step.id):
             mark = self.marker.mark(step, rest, self.lang)
             return Answer(step, rest, mark, is_final=mark.status == "correct" or not symbolic)

@@ -36,6 +36,7 @@ class Vocabulary:
     def __init__(self, exercise: Exercise) -> None:
         self.exercise = exercise
         self.own: dict[str, OwnQuantity] = {}
+        self.borrowed: list[str] = []  # those of them that are mere numbers from the side calculation
 
     def spellings(self) -> dict[str, str]:
         """Where two are written alike, the later wins: the symbol that the student sees."""
@@ -74,6 +75,9 @@ class Vocabulary:
 
     def expanded(self, tree: Expression) -> Expression:
         return replaced(tree, {Name(name): own.formula for name, own in self.own.items()})
+
+    def is_number(self, tree: Expression) -> bool:
+        return all(node.id in self.borrowed for node in walk(tree) if isinstance(node, Name))
 
     def type_of(self, tree: Expression) -> NumberType:
         """Refuses a tree whose dimensions do not fit together."""

@@ -12,10 +12,10 @@ from tutor.marking.marker import Marker
 from tutor.marking.marks import CORRECT, Mark
 from tutor.quantities.equations import equation_sides, without_label
 from tutor.quantities.phrasing import refuse_if_long
-from tutor.quantities.symbols import symbol_for
+from tutor.quantities.symbols import spelling_key, symbol_for
 from tutor.working import remarks
 from tutor.working.conventions import Meaning
-from tutor.working.definitions import implied, introduction, own_quantity
+from tutor.working.definitions import implied, introduction, own_quantity, put_in
 from tutor.working.judge import Answer, Falsehood, Judge
 from tutor.working.lines import Line, Settled
 from tutor.working.signs import Signs
@@ -41,6 +41,7 @@ class Worksheet:
         """Judges a line. One that is written as `step = …`, with all the rest known, settles that step."""
         try:
             refuse_if_long(text)
+            self._borrow_names(without_label(text))
             line = self._judged(without_label(text), self._judge(lang))
         except Refusal as refusal:
             line = Line("unreadable", refusal.text)
@@ -63,6 +64,7 @@ class Worksheet:
 
     def read_back(self, text: str, lang: Lang) -> str:
         """How a line is read, and nothing about whether it is true. Raises what would make it unreadable."""
+        self._borrow_names(text)
         sides = equation_sides(text.replace(":=", "="))[:MAX_SIDES]
         step = self.vocabulary.step_named(sides[0])
         if step and not step.is_numeric:
@@ -87,6 +89,17 @@ class Worksheet:
             self.vocabulary.quoted(trees[0])(lang) if trees else symbol_for(side)
             for trees, side in zip(read, sides, strict=True)
         )
+
+    def _borrow_names(self, text: str) -> None:
+        """A name of the side calculation stands for its number, until a line begins with it and so defines it."""
+        own, defined = self.vocabulary.own, spelling_key(text.partition("=")[0].strip(" :"))
+        for name in self.vocabulary.borrowed:
+            del own[name]
+        free = [name for name in self.marker.side_values if self.vocabulary.is_new(name)]
+        self.vocabulary.borrowed = [name for name in free if spelling_key(name) != defined]
+        own |= {
+            name: put_in(self.marker.side_values[name], self.exercise) for name in self.vocabulary.borrowed
+        }
 
     def _judge(self, lang: Lang) -> Judge:
         return Judge(self.marker, self.vocabulary, self._signs, lang)

@@ -33,3 +33,31 @@ async def test_a_side_calculation_in_the_answer_line_is_not_marked(tutor):
         await student.press("ctrl+u")
         await student.answer("A = pi r^2")
         assert student.app.session.states["A"].score == 1
+
+
+async def test_an_answer_under_another_name_is_one_key_away(tutor):
+    async with tutor("rod", units="si") as student:
+        await student.answer("r = d/2")
+        assert "into the answer" not in student.sees
+        await student.answer("Q = pi r^2")
+        assert "into the" in student.sees
+        await student.press("enter")
+        assert student.app.screen.entry.value == "314.1593 mm²" and not student.app.session.marker.marks
+        await student.press("enter")
+        assert student.app.session.states["A"].score == 1
+
+
+async def test_bare_arithmetic_is_not_called_wrong(tutor):
+    async with tutor("rod", units="si") as student:
+        await student.answer("20/2")
+        assert "20/2  not marked" in student.sees and "wrong" not in student.sees
+
+
+async def test_the_side_calculation_opens_from_free_working(tutor):
+    async with tutor("rod", units="si") as student:
+        await student.press("ctrl+f")
+        await student.press("ctrl+s")
+        await student.answer("r = d/2")
+        await student.press("escape")
+        await student.answer("A = pi r^2")
+        assert student.app.session.states["A"].score == 1

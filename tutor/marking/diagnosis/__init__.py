@@ -61,16 +61,20 @@ def wrong_choice(step: Step, choice: Any, judgement: Judgement, earlier: Earlier
     if book := book_figure(earlier.variant, step, choice, earlier.followed):
         return _marked(book, choice)
     trail = Trail(step, earlier)
-    text = failed_check(step, choice, judgement, earlier.variant, trail.values)
+    secrets = earlier.secrets(trail.values)
+    text = failed_check(step, choice, judgement, earlier.variant, trail.values, secrets)
     named = _causes_of(choice, trail) if judgement != "not_standard" else []
     cause = worded(named, earlier.variant, is_possibility=True).text if named else None
-    return _marked(Diagnosis("size", joined(text, cause)), choice, named)
+    mark = _marked(Diagnosis("size", joined(text, cause)), choice, named)
+    needed = (before.id for before in earlier.steps if before.id in secrets and before.id in step.needs)
+    return mark._replace(look_at=mark.look_at or next(needed, None))
 
 
 def wrong_row(step: Step, key: Any, earlier: EarlierValues) -> Mark:
     """A row of a table that is looked up, not chosen."""
     trail = Trail(step, earlier)
-    text, named = missed_row(step, key, earlier.variant, trail.values), _causes_of(key, trail)
+    text = missed_row(step, key, earlier.variant, trail.values, earlier.secrets(trail.values))
+    named = _causes_of(key, trail)
     if not text and not named:
         return Mark("wrong", WRONG, value=key)
     cause = worded(named, earlier.variant, is_possibility=True).text if named else None

@@ -1,6 +1,6 @@
 """The check that a rejected choice fails, with its numbers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from contextlib import suppress
 from typing import Any
 
@@ -27,6 +27,10 @@ _NOT_WHOLE = Text("{} ist keine ganze Zahl.", "{} is not a whole number.")
 _BETWEEN = Text(" Die nächsten Größen: {}.", " The nearest sizes: {}.")
 _WRONG_ROW = Text("Diese Zeile passt nicht", "That row does not fit")
 _EARLIER_ROW = Text(" Das erfüllt schon eine frühere Zeile.", " An earlier row meets that already.")
+_NUMBERS_LATER = Text(
+    " Die Zahlen dazu siehst du, sobald du {} bestimmt hast.",
+    " You will see the numbers once you have found {}.",
+)
 _RELATIONS = {
     "<": Text("ist kleiner als", "is less than"),
     "=": Text("ist so groß wie", "is equal to"),
@@ -34,7 +38,9 @@ _RELATIONS = {
 }
 
 
-def failed_check(step: Step, choice: Any, judgement: Judgement, variant: Variant, values: Values) -> Text:
+def failed_check(
+    step: Step, choice: Any, judgement: Judgement, variant: Variant, values: Values, secrets: Set[str]
+) -> Text:
     assert step.decision is not None
     trial = {**values, step.id: choice}
     checks = list(_failing(step.decision.rule, trial))
@@ -49,12 +55,13 @@ def failed_check(step: Step, choice: Any, judgement: Judgement, variant: Variant
                 return _NOT_WHOLE(lang).format(chosen)
             return _NOT_OFFERED(lang).format(chosen) + _nearest_sizes(step, choice, values, lang)
         lead = (_TOO_LARGE if judgement == "excessive" else _FAILS)(lang).format(chosen)
-        return _with_numbers(lead, checks, step, variant, trial, lang) + _SMALLER_DOES(lang) * is_oversized
+        shown = _with_numbers(lead, checks, step, variant, trial, secrets, lang)
+        return shown + _SMALLER_DOES(lang) * is_oversized
 
     return Text(*map(words, LANGUAGES))
 
 
-def missed_row(step: Step, key: Any, variant: Variant, values: Values) -> Text | None:
+def missed_row(step: Step, key: Any, variant: Variant, values: Values, secrets: Set[str]) -> Text | None:
     """For a step that looks up the first row that is large enough."""
     with suppress(*FAILURES):
         if step.formula and isinstance(search := active_branch(step.formula, values), FirstRow):
@@ -63,7 +70,7 @@ def missed_row(step: Step, key: Any, variant: Variant, values: Values) -> Text |
             suffices = compile_tree(check)(values)
             return Text(
                 *(
-                    _with_numbers(_WRONG_ROW(lang), [check], step, variant, values, lang)
+                    _with_numbers(_WRONG_ROW(lang), [check], step, variant, values, secrets, lang)
                     + _EARLIER_ROW(lang) * suffices
                     for lang in LANGUAGES
                 )
@@ -84,16 +91,33 @@ def _failing(rule: Expression, values: Values) -> Iterator[Comparison[Expression
 
 
 def _with_numbers(
-    lead: str, checks: list[Comparison[Expression]], step: Step, variant: Variant, values: Values, lang: Lang
+    lead: str,
+    checks: list[Comparison[Expression]],
+    step: Step,
+    variant: Variant,
+    values: Values,
+    secrets: Set[str],
+    lang: Lang,
 ) -> str:
     shown = []
     for check in checks:
         with suppress(*FAILURES):
-            shown.append(_compared(check, step, variant, values, lang))
-    return f"{lead}: {'; '.join(shown)}." if shown else f"{lead}."
+            shown.append(_compared(check, step, variant, values, secrets, lang))
+    missing = dict.fromkeys(key for check in checks for key in _named_in(check, secrets))
+    symbols = ", ".join(
+        variant.exercise.steps[key].symbol for key in missing if variant.exercise.steps[key].has_symbol
+    )
+    advice = _NUMBERS_LATER(lang).format(symbols) if symbols else ""
+    return (f"{lead}: {'; '.join(shown)}." if shown else f"{lead}.") + advice
 
 
-def _compared(check: Comparison[Expression], step: Step, variant: Variant, values: Values, lang: Lang) -> str:
+def _named_in(tree: Expression, steps: Set[str]) -> list[str]:
+    return [node.id for node in walk(tree) if isinstance(node, Name) and node.id in steps]
+
+
+def _compared(
+    check: Comparison[Expression], step: Step, variant: Variant, values: Values, secrets: Set[str], lang: Lang
+) -> str:
     """`I_y(IPN 180) = 81.3 cm⁴ is less than I_erf = 107 cm⁴`"""
     unit = _unit_of(check, step, variant)
     left, right = (compile_tree(side)(values) for side in check.children)
@@ -104,6 +128,8 @@ def _compared(check: Comparison[Expression], step: Step, variant: Variant, value
     )
 
     def side(tree: Expression, value: float) -> str:
+        if _named_in(tree, secrets):
+            return typeset(tree, variant.exercise.entries, {}, lang)
         amount = write_quantity(value, unit, lang, digits)
         formula = typeset(tree, variant.exercise.entries, values, lang)
         return (

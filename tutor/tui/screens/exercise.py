@@ -149,10 +149,19 @@ class ExerciseScreen(TaskScreen):
                 f"In the side calculation ({key}), not marked:",
             )
             remarks = "".join(f" {remark(self.lang)}" for remark in line.remarks)
+            if self._aside_result:
+                remarks += self.say(" Enter setzt es in die Antwort.", " Enter puts it into the answer.")
             return prose(f"{lead} {line.equation(self.lang)}.{remarks}", "$text-primary")
         if reopened := self.session.just_reopened:
             return prose(open_again(reopened, self.session.variant)(self.lang), "$text-warning")
         return None
+
+    @property
+    def _aside_result(self) -> str | None:
+        """What was put aside may have been meant as the answer, under a name of the student's own."""
+        line = self._put_aside
+        is_wanted = line and not self.is_done and self.session.side.could_answer(self.step, line)
+        return line.result(self.lang) if line and is_wanted else None
 
     def advice(self) -> str:
         if self.is_done and self.session.finished:
@@ -173,6 +182,9 @@ class ExerciseScreen(TaskScreen):
         if self.waits_for_units(self.entry.value, self.action_submit):
             return
         step = self.step
+        if not self.entry.value.strip() and (result := self._aside_result):
+            self.entry.put_in(result)
+            return
         if not self.is_done and self.session.is_side_calculation(step, self.entry.value, self.lang):
             self._calculate_aside()
             return
@@ -249,12 +261,9 @@ class ExerciseScreen(TaskScreen):
     def action_side_calculation(self) -> None:
         from tutor.tui.screens.side_calculation import SideScreen
 
-        take = self._take_result if self.step.is_numeric and not self.is_done else None
+        take = self.entry.put_in if self.step.is_numeric and not self.is_done else None
         self._note_view(SIDE)
         self.app.push_screen(SideScreen(self.session, self.tutor, take), self._back_from_side)
-
-    def _take_result(self, result: str) -> None:
-        self.entry.replace(result.replace("\u00a0", " "), *self.entry.selection)
 
     def _back_from_side(self, _: None) -> None:
         self._put_aside = None

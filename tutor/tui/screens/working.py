@@ -10,8 +10,20 @@ from tutor.language import Refusal, Text
 from tutor.practice.drafts import WORKING
 from tutor.practice.session import Session
 from tutor.tui.hosts import PracticeHost
-from tutor.tui.keys import BACK, EVERYWHERE, FIGURE, NEW_NUMBERS, OPEN_STEPS, OPEN_SVG, TABLES, Key, bindings
+from tutor.tui.keys import (
+    BACK,
+    EVERYWHERE,
+    FIGURE,
+    NEW_NUMBERS,
+    OPEN_STEPS,
+    OPEN_SVG,
+    SIDE_CALCULATION,
+    TABLES,
+    Key,
+    bindings,
+)
 from tutor.tui.safe_text import plain, prose
+from tutor.tui.screens.side_calculation import SideScreen
 from tutor.tui.screens.task import SCROLL_TASK, TaskScreen
 from tutor.tui.themes import MUTED
 from tutor.tui.widgets.working_list import WorkingList
@@ -25,6 +37,7 @@ class WorkingScreen(TaskScreen):
             Text("Die Zeile prüfen; ohne Zeile: auflösen", "Check the line; without one, solve"), False),
         BACK._replace(label=Text("Schritte", "Steps"),
                       tooltip=Text("Zurück zu den Schritten und Tipps", "Back to the steps and hints")),
+        SIDE_CALCULATION,
         TABLES,
         FIGURE,
         OPEN_STEPS,
@@ -168,6 +181,10 @@ class WorkingScreen(TaskScreen):
 
     def action_scroll_lines(self, by: int) -> None:
         self.list.scroll_relative(y=by, animate=False)
+
+    def action_side_calculation(self) -> None:
+        screen = SideScreen(self.session, self.tutor, self.entry.put_in)
+        self.app.push_screen(screen, lambda _: self.show_reading())
 
     def action_open_steps(self) -> None:
         self.session.open_steps()

@@ -13,7 +13,7 @@ from tutor.catalog.typesetting.one_line import one_line
 from tutor.language import Lang, Text, excerpt
 from tutor.marking.marks import CORRECT, STATUS_NAMES, STATUS_SIGNS
 from tutor.practice.session import Session
-from tutor.practice.step_state import Reopened, StepState
+from tutor.practice.step_state import Reopened, StepState, lacks_unit
 from tutor.tui.keys import FIND_OUT, HINT
 from tutor.tui.safe_text import plain, prose
 from tutor.tui.themes import MUTED
@@ -37,6 +37,8 @@ def standing(state: StepState, lang: Lang) -> tuple[str, str, str]:
         return "↻", Text("wieder offen", "open again")(lang), "$text-warning"
     if state.mark is None:
         return "○", "", MUTED
+    if lacks_unit(state.mark):  # which costs nothing, and may be a side calculation
+        return "?", Text("nicht gewertet", "not marked")(lang), "$text-warning"
     status = state.mark.status
     return STATUS_SIGNS[status], STATUS_NAMES[status](lang), STATUS_STYLES.get(status, "$text-warning")
 

@@ -28,6 +28,9 @@ class TextLine(Input):
         self.selection = Selection(anchor, cursor)
         self._kept_in = session, place
 
+    def put_in(self, result: str) -> None:
+        self.replace(result.replace("\u00a0", " "), *self.selection)
+
     def watch_value(self) -> None:
         self.watch_selection()
 
