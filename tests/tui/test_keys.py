@@ -109,3 +109,19 @@ async def test_the_menu_has_what_has_no_key_of_its_own(tutor):
         assert "exam-like" in student.lines[0]
         await student.choose("open the steps")
         assert "▌○ Area" in student.sees
+
+
+async def test_option_and_an_arrow_move_by_a_word(tutor):
+    async with tutor("rod") as student:
+        await student.type("12 mm")
+        await student.press("alt+left", "c", "alt+right", "2")
+        assert "12 cmm2" in student.sees
+
+
+async def test_keys_and_buttons_are_named_in_full_and_as_printed(tutor):
+    async with tutor("k26-1", lang="de") as student:
+        await student.press("ctrl+d")
+        assert "+ Größer  - Kleiner" in student.lines[-1]
+        await student.press("escape", "ctrl+s")
+        await student.answer("2 * F")
+        assert "Übernehmen" in student.sees

@@ -118,3 +118,34 @@ async def test_a_page_that_goes_on_says_so(tutor):
         assert "↓ More" in student.lines[-1]
         student.app.animation_level = "none"
         assert "difficulty" in await paged(student, "down") and "↓ More" not in student.lines[-1]
+
+
+@pytest.mark.parametrize("size", [(80, 24), (100, 30), (140, 40)])
+async def test_the_givens_are_in_view_beside_the_steps(tutor, size):
+    async with tutor("k26-1", size) as student:
+        await student.press("enter")
+        await student.press()
+        assert all(text in student.sees for text in ("Steps 0/12", "h_ges = 50 mm  ", "S = 1.5", "Esc Back"))
+        await student.press("ctrl+y")
+        await student.press()
+        assert "Idea:" in student.sees and "α_N = 0.5" in student.sees
+        await student.press("tab")
+        assert "S355 (40 mm" in student.sees
+
+
+async def test_the_steps_get_the_rows_of_a_scrap_of_drawing(tutor, folders, built_in):
+    folders.exercises["mz-004"] = built_in.folders.exercises["mz-004"]
+    async with tutor("mz-004", lang="de") as student:
+        await student.press("enter")
+        await student.press()
+        assert "Eine Schere" in student.lines[1] and "○ c) Schubspannung" in student.sees
+        assert student.lines[student.lines.index(" Gegeben") + 4].startswith("─Schritte")
+
+
+async def test_the_legend_explains_the_columns_in_view(tutor):
+    async with tutor() as student:
+        await student.press("ctrl+t")
+        await student.type("Unequal")
+        assert "h: " in student.sees and "i_min: " not in student.sees
+        await paged(student, "right")
+        assert "h: " not in student.sees and "i_min: " in student.sees and "L 30x20x3 " in student.sees

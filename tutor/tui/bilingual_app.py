@@ -23,6 +23,7 @@ class BilingualApp(GraphicsApp, inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False  # The menu takes its place
     CSS_PATH = "styles.tcss"
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (WIDE, "-wide")]  # noqa: RUF012
+    TAKES_ANSWERS = True
     lang: Lang = "en"
 
     def __init__(self) -> None:
@@ -84,7 +85,7 @@ class BilingualApp(GraphicsApp, inherit_bindings=False):
     def action_show_help(self) -> None:
         from tutor.tui.screens.help import HelpScreen
 
-        self.push_screen(HelpScreen(list(offered(self.screen))))
+        self.push_screen(HelpScreen(list(offered(self.screen)), self.TAKES_ANSWERS))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         """What the menu lists after the commands of the screen."""

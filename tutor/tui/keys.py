@@ -26,6 +26,8 @@ _RARE = re.compile(rf"(shift\+)?f\d+|pageup|pagedown|home|end|shift\+(up|down)|{
 _KEY_NAMES = {
     "ctrl": Text("Strg", "Ctrl"),
     "shift": Text("Umschalt", "Shift"),
+    "plus": Text("+", "+"),
+    "minus": Text("-", "-"),
     "escape": Text("Esc", "Esc"),
     "pageup": Text("Bild↑", "PgUp"),
     "pagedown": Text("Bild↓", "PgDn"),

@@ -16,6 +16,8 @@ _SHARED_SETTINGS = ("pictures", "theme")
 
 
 class ReviewApp(BilingualApp):
+    TAKES_ANSWERS = False
+
     def __init__(self, review: ReviewQueue, lang: Lang) -> None:
         super().__init__()
         self.review, self.lang = review, lang

@@ -23,9 +23,9 @@ def ids(index):
 
 AMONG_THE_FIRST_THREE = {
     "k26-1": "Schweißnaht|fillet|Kehlnahtdicke|welding",
-    "mz-253": "Knicken|Ausknicken|bukling|Kniken|Stabilität|column buckling",
-    "mz-086": "Flächenträgheitsmoment|Flächenmoment 2. Grades|Wiederstandsmoment|area moment of inertia",
-    "mz-285": "von Mises|GEH|van Mises|von-Mises-Spannung|Vergleichsspannung nach Mises",
+    "mz-253": "Knicksicherheitsnachweis|Knicken|Ausknicken|bukling|Kniken|Stabilität|column buckling",
+    "mz-086": "Flächenmoment|Flächenträgheitsmoment|Flächenmoment 2. Grades|Wiederstandsmoment|area moment of inertia",
+    "mz-285": "Mises-Spannung|von Mises|GEH|van Mises|von-Mises-Spannung|Vergleichsspannung nach Mises",
     "mz-097": "Satz von Steiner|parallel axis|Steiner'scher Satz|parallel-axis theorem",
     "dose-parallel-key": "Passfeder|Paßfedern|key|feather key",
     "mz-011": "Hooke|Hooksches Gesetz|Young's modulus|E-Modul",
@@ -33,10 +33,11 @@ AMONG_THE_FIRST_THREE = {
     "mz-124": "Mohrscher Kreis|Mohr's circle",
     "mz-127": "Kragbalken|cantilever beam",
     "mz-042": "Presspassung|interference fit",
-    "mz-225": "wie berechne ich die Durchbiegung|Durchbigung",
+    "mz-180": "Festlager|Loslager",
+    "mz-225": "Biegelinie|wie berechne ich die Durchbiegung|Durchbigung",
     "k26-9": "Federkonstante|springs in series|Reihenschaltung",
     "k26-4": "bolt preload|Schrauben Vorspannung",
-    "mz-254": "Euler Knickung|omega|ω-Verfahren|Tetmayer|Aufgabe 254",
+    "mz-254": "Euler Fall 2|Euler Knickung|omega|ω-Verfahren|Tetmayer|Aufgabe 254",
 }
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -112,21 +112,19 @@ class Table:
         )
         return [[self.spec.key(lang), *headings], *rows]
 
-    def notes(self, lang: Lang) -> list[str]:
-        notes = [
-            " · ".join(
-                f"{self.symbol(key)}: {column.name(lang)}" for key, column in self.spec.columns.items()
-            )
-        ]
+    def notes(self, lang: Lang, columns: Iterable[str] | None = None) -> list[str]:
+        """The first explains the columns: these, or all."""
+        keys = self.spec.columns if columns is None else columns
+        notes = [" · ".join(f"{self.symbol(key)}: {self.spec.columns[key].name(lang)}" for key in keys)]
         if self.spec.note:
             notes.append(self.spec.note(lang))
         if self.spec.unchecked:
             notes.append(Text("* nicht an einer Quelle geprüft", "* not checked against a source")(lang))
         return notes
 
-    def notes_for_learners(self, lang: Lang) -> list[str]:
+    def notes_for_learners(self, lang: Lang, columns: Iterable[str] | None = None) -> list[str]:
         """The notes, after what kp and its kin mean. An exam paper does not give that away."""
-        notes = self.notes(lang)
+        notes = self.notes(lang, columns)
         old_units = explain_old_units([*(cell for row in self.grid(lang) for cell in row), *notes], lang)
         return [old_units, *notes] if old_units else notes
 

@@ -41,6 +41,9 @@ class Matcher:
         """Of the documents that match every word. Words that stand together count for more."""
         typed = [word[:MAX_LETTERS] for word in thesaurus().telling_words(query)[:MAX_WORDS]]
         words = tuple(meant for word in typed for meant in self._readings(word))
+        return self._scores(words) or self._scores(tuple(w for w in words if w not in thesaurus().vague))
+
+    def _scores(self, words: Phrase) -> Scores:
         concepts = [self._concept(phrase) for phrase in _phrases(words)]
         scores = _all_of(concepts)
         together = self._phrase(words, is_typed=True) if len(concepts) > 1 else {}

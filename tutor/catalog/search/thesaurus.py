@@ -11,8 +11,9 @@ Phrase = tuple[str, ...]
 
 
 class Thesaurus:
-    def __init__(self, fillers: str, same: list[str], leads_to: dict[str, str]) -> None:
+    def __init__(self, fillers: str, vague: str, same: list[str], leads_to: dict[str, str]) -> None:
         self.fillers = frozenset(words_of(fillers))
+        self.vague = frozenset(words_of(vague))
         self.words: set[str] = set()
         self._others: dict[Phrase, list[Phrase]] = {}
         for typed, found in (*zip(same, same, strict=True), *leads_to.items()):

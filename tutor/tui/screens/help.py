@@ -29,7 +29,10 @@ _SIGNS = {sign: STATUS_NAMES[status] for status, sign in STATUS_SIGNS.items() if
     "○": Text("offen", "open"),
     "»": Text("aufgedeckt", "revealed"),
     "◆": Text("selbst geprüft", "self-checked"),
-    "↻": Text("zur Wiederholung fällig", "due for review"),
+    "↻": Text(
+        "Schritt: neu zu rechnen. Aufgabe: zur Wiederholung fällig",
+        "a step: to be redone. An exercise: due for review",
+    ),
     "●": Text("Schwierigkeit, ein bis drei Punkte", "difficulty, one to three dots"),
 }
 
@@ -37,9 +40,9 @@ _SIGNS = {sign: STATUS_NAMES[status] for status, sign in STATUS_SIGNS.items() if
 class HelpScreen(BilingualScreen[None]):
     BINDINGS = bindings(BACK, QUIT)
 
-    def __init__(self, keys: list[tuple[str, Binding]]) -> None:
+    def __init__(self, keys: list[tuple[str, Binding]], takes_answers: bool = True) -> None:
         super().__init__()
-        self.keys = keys
+        self.keys, self.takes_answers = keys, takes_answers
         self.heading, self.keys_part, self.notation_part = Title(), Static(), Static()
 
     def compose(self) -> ComposeResult:
@@ -52,7 +55,7 @@ class HelpScreen(BilingualScreen[None]):
         keys = {shown: binding.tooltip for shown, binding in self.keys if shown}
         notations, signs = ({left: text(self.lang) for left, text in t.items()} for t in (_NOTATIONS, _SIGNS))
         self.keys_part.update(Paragraphs(_section(self.say("Tasten", "Keys"), keys)))
-        answers = _section(self.say("Antworten", "Answers"), notations)
+        answers = _section(self.say("Antworten", "Answers"), notations) if self.takes_answers else ()
         self.notation_part.update(Paragraphs([*answers, *_section(self.say("Zeichen", "Signs"), signs)]))
 
 

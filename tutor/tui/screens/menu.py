@@ -62,8 +62,8 @@ class MenuScreen(BilingualScreen[None]):
         found = matching(lambda one: one.name) or matching(lambda one: f"{one.name} {one.purpose}")
         self.heading.show(self.say("Menü", "Menu"), self.say("kein Treffer", "no match") * (not found))
         if found != self.found:
-            self.found = found
-            self.options.set_options(map(_row, found))
+            self.found, width = found, max(len(one.name) for one in self.commands)
+            self.options.set_options(_row(one, width) for one in found)
             self.options.action_first()
 
     def action_move(self, by: int) -> None:
@@ -84,6 +84,6 @@ class MenuScreen(BilingualScreen[None]):
                 await running
 
 
-def _row(command: Command) -> Paragraphs:
-    lead = plain(f" {command.key:<8}") + plain(f"{command.name:<16}  ", "bold")
+def _row(command: Command, width: int) -> Paragraphs:
+    lead = plain(f" {command.key:<8}") + plain(f"{command.name:<{width}}  ", "bold")
     return Paragraphs([Paragraph(plain(command.purpose), lead)], measure=200)

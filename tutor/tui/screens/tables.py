@@ -118,7 +118,8 @@ class TableScreen(BilingualScreen[None]):
         self._widths = [max(map(cell_len, column)) + 2 for column in zip(headings, *rows, strict=True)]
         self._columns = self._fitting(self._columns.start)
         self.grid.clear(columns=True)
-        self.grid.add_columns(*(RichText(headings[column]) for column in (0, *self._columns)))
+        for column in (0, *self._columns):  # left to measure them, the grid first shows cut cells
+            self.grid.add_column(RichText(headings[column]), width=self._widths[column] - 2)
         self.grid.add_rows(
             [RichText(row[0]), *(RichText(row[column], justify="right") for column in self._columns)]
             for row in rows
@@ -138,7 +139,8 @@ class TableScreen(BilingualScreen[None]):
 
     def _share_rows(self, grid_rows: int) -> None:
         """The notes get the rows that the table leaves, and a third of all if they need it."""
-        texts = (*self.table.notes_for_learners(self.lang), self.table.credit(self.lang))
+        in_view = [key for place, key in enumerate(self.table.units, 1) if place in self._columns]
+        texts = (*self.table.notes_for_learners(self.lang, in_view), self.table.credit(self.lang))
         notes = Paragraphs((Paragraph(prose(text)) for text in texts), measure=self.sheet.size.width)
         self.notes.update(notes)
         width, height = self.sheet.size

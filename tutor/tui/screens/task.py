@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from textual import on
 from textual.app import ComposeResult
-from textual.containers import Container, Horizontal, Vertical, VerticalScroll
+from textual.containers import Container, Horizontal, Vertical
 from textual.events import Click
 from textual.widget import Widget
 from textual.widgets import Button, Static
@@ -38,7 +38,7 @@ from tutor.tui.themes import WIDE
 from tutor.tui.widgets.figure_view import open_as_svg
 from tutor.tui.widgets.key_bar import KeyBar
 from tutor.tui.widgets.step_list import StepList
-from tutor.tui.widgets.task_view import TaskView
+from tutor.tui.widgets.task_view import TaskPane, TaskView
 from tutor.tui.widgets.text_line import TextLine
 from tutor.tui.widgets.title import Title
 
@@ -64,6 +64,8 @@ _START_OVER = Question(
 _KEEP_READING = ("app.", "scroll_task", "dismiss", FIGURE.action, OPEN_SVG.action, TABLES.action)
 _ARROWS = {"up": -1, "down": 1}
 _LEAST_WORK_ROWS, _FIGURE_ROWS = 8, 16
+_FRAME_ROWS = 6  # the title, the list's rule and gutter, the entry, the line below it, and the keys
+_TELLING_SHARE = 0.6  # less of a drawing than this says nothing, and the steps get its rows
 
 
 class TaskScreen(BilingualScreen[None]):
@@ -79,7 +81,7 @@ class TaskScreen(BilingualScreen[None]):
         super().__init__()
         self.session, self.tutor, self.work = session, tutor, work
         self.heading, self.task_view = Title(), TaskView()
-        self.task_pane = VerticalScroll(self.task_view, id="task", classes="pane", can_focus=False)
+        self.task_pane = TaskPane(self.task_view, id="task", classes="pane")
         self.prompt, self.reading = Static(id="prompt"), Static(id="reading")
         self.entry = TextLine(MAX_ANSWER_LENGTH)
         self.button = Button(variant="primary", compact=True)
@@ -87,6 +89,7 @@ class TaskScreen(BilingualScreen[None]):
         self.button.active_effect_duration = 0  # or it ignores a quick second click
         self.guide = Static(id="guide")
         self._esc_ends_reading = False
+        self._arranged_for: object = None
         work.add_class("work-list")
 
     def compose(self) -> ComposeResult:
@@ -114,6 +117,7 @@ class TaskScreen(BilingualScreen[None]):
             self.say("Buchwerte", "book values") if seed is None else f"#{seed}",
             *self.tutor.settings(session.mode, session.exercise.system, usual=False),
         )
+        self._task_moved()
 
     def on_mount(self) -> None:
         for attribute in ("scroll_y", "virtual_size"):
@@ -129,8 +133,25 @@ class TaskScreen(BilingualScreen[None]):
         self.task_view.figure.on_resize()
         self._task_moved()
 
+    @on(TaskPane.Resized)
     def _task_moved(self) -> None:
-        self.call_after_refresh(self.point_to_rest)
+        self.call_after_refresh(self._arrange)
+
+    def _arrange(self) -> None:
+        """What cannot all be seen gives way to the givens, which every step needs: the drawing first."""
+        (width, height), view, pane = self.app.size, self.task_view, self.task_pane
+        text_rows = view.text_rows(view.size.width or width) - 1
+        figure_rows = view.figure.outer_size.height * view.figure.display
+        view.put_figure_last(width < WIDE or text_rows + figure_rows >= pane.size.height)
+        if isinstance(self.work, StepList):
+            spare = height - _FRAME_ROWS - text_rows
+            is_scrap = spare - self.work.needed_rows() < _TELLING_SHARE * figure_rows
+            self.work.take_at_least(spare if is_scrap or not figure_rows else 0)
+        layout = (pane.size, pane.virtual_size, self.is_reading_task)
+        if layout != self._arranged_for and width < WIDE and not self.is_reading_task:
+            pane.scroll_to(y=view.start_for_givens(pane.size.height), animate=False, immediate=True)
+        self._arranged_for = layout
+        self.point_to_rest()
 
     def open_on_the_task(self) -> None:
         """In a window too small for both, unless there is work to go on with."""
@@ -149,6 +170,7 @@ class TaskScreen(BilingualScreen[None]):
             if self.app.size.width < WIDE:
                 self.task_pane.scroll_home(animate=False)
             self.point_to_rest()
+            self._task_moved()
 
     def action_switch_part(self) -> None:
         self._esc_ends_reading = True

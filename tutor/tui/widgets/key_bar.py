@@ -9,7 +9,7 @@ from textual.widgets import Static
 
 from tutor.language import Text
 from tutor.tui.hosts import host_of
-from tutor.tui.keys import PINNED, SPARE, offered
+from tutor.tui.keys import PINNED, SPARE, has_laptop_key, offered
 
 _GAP = Content("  ")
 
@@ -32,13 +32,14 @@ class KeyBar(Static):
 
     def list_keys(self) -> None:
         room, bindings = self.app.size.width - 2, [binding for _, binding in offered(self.screen)]
-        pinned = [self._label(binding) for binding in bindings if binding.id == PINNED]
+        pinned = [self._label(one) for one in bindings if one.id == PINNED and has_laptop_key(one.key)]
         wanted = [binding for binding in bindings if binding.show and binding.id != PINNED]
         wanted += [binding for binding in bindings if binding.id == SPARE and not binding.show]
-        labels = self._more()
-        for label in map(self._label, wanted):
-            if len(_GAP.join([*labels, label, *pinned])) <= room:
-                labels.append(label)
+        more, chosen = self._more(), list[Binding]()
+        for binding in sorted(wanted, key=lambda one: one.key != "escape"):  # the way out is never left off
+            if len(_GAP.join([*more, *map(self._label, [*chosen, binding]), *pinned])) <= room:
+                chosen.append(binding)
+        labels = [*more, *(self._label(binding) for binding in wanted if binding in chosen)]
         right = _GAP.join(pinned)
         self.update(_GAP.join(labels).truncate(max(room - len(right), 0), pad=True) + right, layout=False)
 

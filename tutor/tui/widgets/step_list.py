@@ -33,7 +33,7 @@ class StepList(LineView):
         self._made_from: dict[Step, object] = {}
         self._wrapped: dict[tuple[Step, int], list[Content]] = {}
         self._lines: list[tuple[Step | None, Content]] = []
-        self._has_news = False
+        self._has_news, self._least_rows = False, 0
         self._tally, self._remark = Content(), ""
 
     def show(self, session: Session, current: Step, lang: Lang) -> None:
@@ -90,11 +90,20 @@ class StepList(LineView):
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         """A small window leaves the task all the room that the current step can spare."""
+        return max(self.needed_rows(width), self._least_rows)
+
+    def needed_rows(self, width: int = 80) -> int:
         if self.current is None:
             return 1
         width = self.scrollable_content_region.width or width
         wanted = len(self._card_lines(self.current, width)) + self._look_back(width)
-        return max(min(wanted, viewport.height - _LEFT_TO_OTHERS), 3)
+        return max(min(wanted, self.app.size.height - _LEFT_TO_OTHERS), 3)
+
+    def take_at_least(self, rows: int) -> None:
+        if rows != self._least_rows:
+            self._least_rows = rows
+            self.clear_cached_dimensions()
+            self.refresh(layout=True)
 
     def _look_back(self, width: int) -> int:
         steps = list(self._cards)

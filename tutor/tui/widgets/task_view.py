@@ -1,7 +1,8 @@
 """An exercise's statement, drawing and givens."""
 
 from textual.app import ComposeResult
-from textual.containers import VerticalGroup
+from textual.containers import VerticalGroup, VerticalScroll
+from textual.message import Message
 from textual.widgets import Static
 
 from tutor.catalog.exercise.model import Variant
@@ -15,20 +16,38 @@ from tutor.tui.widgets.figure_view import FigureView
 from tutor.tui.widgets.paragraphs import Paragraph, Paragraphs, item
 
 
+class TaskPane(VerticalScroll, can_focus=False):
+    class Resized(Message):
+        pass
+
+    def on_resize(self) -> None:
+        self.post_message(self.Resized())
+
+
 class TaskView(VerticalGroup):
     def __init__(self) -> None:
         super().__init__()
         self.statement, self.figure, self.givens = Static(), FigureView(), Static(classes="spaced")
         self._texts: list[Paragraphs] = []
+        self._figure_is_last = False
 
     def compose(self) -> ComposeResult:
         yield from (self.statement, self.figure, self.givens)
 
     def on_resize(self) -> None:
         """A small window shows all the text at once, and the drawing whole on the next page."""
-        is_wide = self.app.size.width >= WIDE
-        if (self.children[-1] is self.givens) != is_wide:
-            self.move_child(self.givens if is_wide else self.figure, after=-1)
+        last = self.figure if self._figure_is_last or self.app.size.width < WIDE else self.givens
+        if self.children and self.children[-1] is not last:
+            self.move_child(last, after=-1)
+
+    def put_figure_last(self, is_last: bool) -> None:
+        self._figure_is_last = is_last
+        self.on_resize()
+
+    def start_for_givens(self, rows: int) -> int:
+        """The first row to show, so that so many rows end with the givens, or begin with them."""
+        givens = self.givens.virtual_region
+        return max(min(givens.bottom - rows, givens.y), 0) if self.givens.display else 0
 
     def text_rows(self, width: int) -> int:
         return sum(len(text.lines(width)) + 1 for text in self._texts)

@@ -1,7 +1,8 @@
 """The one line that a screen takes typing in."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
+from textual.binding import Binding, BindingType
 from textual.events import Paste
 from textual.geometry import Region
 from textual.widgets import Input
@@ -15,6 +16,11 @@ if TYPE_CHECKING:
 
 
 class TextLine(Input):
+    BINDINGS: ClassVar[list[BindingType]] = [  # Option and an arrow, on a Mac
+        Binding("alt+left", "cursor_left_word", show=False),
+        Binding("alt+right", "cursor_right_word", show=False),
+    ]
+
     def __init__(self, limit: int = 200) -> None:
         self._kept_in: tuple[Session, str] | None = None
         super().__init__(compact=True, max_length=limit, select_on_focus=False)
