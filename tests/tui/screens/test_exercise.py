@@ -44,7 +44,10 @@ async def test_every_kind_of_step(tutor, size):
         drill, insert, tighten = (letter_of(student, item) for item in ("drill", "insert", "tighten"))
         await student.answer(f"{tighten} {drill} {insert}", f"{drill} {insert} {tighten}")
         await student.answer(f"1{letter_of(student, 'newton')} 2{letter_of(student, 'pascal')}")
-        await student.answer("glue; a split pin", "")
+        await student.answer("glue; a split pin")
+        await student.press(*["enter"] * 4)
+        assert "the shank" not in student.sees, "a held Enter does not show the model sketch"
+        await student.confirm("enter")
         await student.press("2")
         assert "2 [x] the shank" in student.sees and "self-checked: 50%" in student.sees
         await student.press("enter")

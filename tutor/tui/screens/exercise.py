@@ -204,6 +204,10 @@ class ExerciseScreen(TaskScreen):
             )
             self.app.push_screen(screen, self.checked)
 
+    @property
+    def awaits_sketch(self) -> bool:
+        return self.step.is_on_paper and not self.is_done
+
     def _calculate_aside(self) -> None:
         with suppress(Refusal):  # it stays in the line, and the line below says why
             self._put_aside = self.session.calculate(self.entry.value.strip(), self.lang)

@@ -61,6 +61,11 @@ _START_OVER = Question(
          "This starts the exercise over, without your answers so far."),
     Text("Ja, von vorn beginnen", "Yes, start over"),
 )  # fmt: skip
+_COMPARE = Question(
+    Text("Ist deine Skizze fertig? Als Nächstes siehst du die Musterskizze.",
+         "Is your sketch finished? You will see the model sketch next."),
+    Text("Ja, vergleichen", "Yes, compare them"),
+)  # fmt: skip
 _KEEP_READING = ("app.", "scroll_task", "dismiss", FIGURE.action, OPEN_SVG.action, TABLES.action)
 _ARROWS = {"up": -1, "down": 1}
 _LEAST_WORK_ROWS, _FIGURE_ROWS = 8, 16
@@ -241,9 +246,16 @@ class TaskScreen(BilingualScreen[None]):
     def question_before(self, action: str) -> Question | None:
         if action in (REVEAL.action, LAST_HINT.action):
             return _REVEAL
+        if action == "submit" and self.awaits_sketch and not self.is_reading_task:
+            return _COMPARE
         starts_over = action in (key.action for key in (NEW_NUMBERS, BOOK_VALUES, UNITS, MODE))
         has_work = (self.session.begun or self.entry.value.strip()) and not self.session.finished
         return _START_OVER if starts_over and has_work else None
+
+    @property
+    def awaits_sketch(self) -> bool:
+        """Enter then shows the model, although nothing was typed."""
+        return False
 
     def first_table(self) -> Table | None:
         return None
