@@ -244,3 +244,18 @@ def test_a_number_without_its_unit_buys_no_refund(axle_session):
     assert axle_session.states["W_erf"].mistakes == 1
     give(axle_session, M_b="360 Nm")
     assert (axle_session.states["M_b"].mistakes, axle_session.states["W_erf"].mistakes) == (1, 0)
+
+
+@pytest.mark.parametrize(("choice", "is_done"), [("35 mm", True), ("30 mm", False)])
+def test_an_answer_that_waited_for_a_choice_is_settled_by_it(axle_session, choice, is_done):
+    assert give(axle_session, W="4209 mm3", d=choice) == ["review", "correct"]
+    state = axle_session.states["W"]
+    assert (state.done, state.is_open_again, state.mistakes) == (is_done, not is_done, 0)
+
+
+def test_the_summary_gives_no_advice_that_is_out_of_date(sling):
+    session = sling()
+    session.write_line("d_erf = 12.3 mm", "en")
+    give(session, d="1 mm", d_erf="14.75 mm")
+    assert session.states["d_erf"].tries[0].feedback.en == "No known slip explains this value."
+    assert "14.75" in session.states["d"].tries[0].feedback.en

@@ -96,6 +96,11 @@ class Repair:
             if again.status not in ("correct", "carried"):
                 return False
             state.mark = self.marker.marks[step.id] = again
+        elif mark.status == "review" and follows_choice and mark is state.mark:  # it waited for that choice
+            again = self.marker.mark(step, state.typed, state.lang)
+            if again.status == "wrong" or again.value != mark.value:
+                return False
+            state.mark = self.marker.marks[step.id] = again
         elif mark.status == "wrong" and is_touched and mark.value is not None and mark is state.mark:
             self._excuse(step, mark)
         return True
@@ -108,6 +113,11 @@ class Repair:
             return
         if again.status == "wrong" and (mark.look_at or step.decision):  # it spoke of steps that were skipped
             state.mark = self.marker.marks[step.id] = again
+            if again.diagnosis:
+                told = again.feedback
+                state.tries = [
+                    each._replace(feedback=told) if each.text == state.typed else each for each in state.tries
+                ]
         elif again.status == "carried" and self._is_paid_for(step):
             state.mark = self.marker.marks[step.id] = again
             excused = Try(state.typed, again.feedback, is_charged=False)

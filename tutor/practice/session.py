@@ -258,10 +258,11 @@ class Session:
         if is_redone and (stale := self._repair.as_stale(subject, value, lang)):
             line.feedback, line.slip = stale.feedback, ""
             return
+        told = _UNEXPLAINED if is_answer and not line.slip else line.feedback  # no advice in the summary
         for step in self.exercise.results:
             state = self.states[step.id]
             if not state.done and (step is subject or subject.id in self.exercise.ancestors[step.id]):
-                state.tries.append(Try(line.text, line.feedback, is_charged=True))
+                state.tries.append(Try(line.text, told, is_charged=True))
                 return
 
     def _take(self, settled: "list[Settled]", lang: Lang) -> None:
