@@ -32,9 +32,7 @@ class Marker:
         self.may_load_algebra = False
         self.marks: dict[str, Mark] = {}
         self.side_values: dict[str, Quantity] = {}  # named in a side calculation
-        self.withheld: frozenset[str] = (
-            frozenset()
-        )  # steps that can still earn points: no feedback tells them
+        self.withheld = frozenset[str]()  # steps that can still earn points: no feedback tells them
         shortened_formulas(variant.exercise)  # a faulty shortcut is refused here, not held against an answer
 
     def submit(self, step: Step, text: str, lang: Lang) -> Mark:

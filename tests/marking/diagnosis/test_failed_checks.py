@@ -48,7 +48,7 @@ def test_an_oversized_choice_shows_by_how_much(strut, told):
     [
         ({"min": "a", "max": "2 * a"}, "17 mm", "x = 17 mm is less than a = 21 mm"),
         ({"min": "a", "max": "2 * a"}, "5 cm", "x = 50 mm is more than 2 · a = 42 mm"),
-        ({"min": "a", "series": "[20[mm], 25[mm], 30[mm]]"}, "27 mm", "The nearest sizes: 25 mm, 30 mm."),
+        ({"min": "a", "series": "[20[mm], 25[mm], 30[mm]]"}, "27 mm", "The nearest: 25 mm, 30 mm."),
     ],
 )
 def test_a_span_or_a_series(own_exercise, told, keys, typed, words):
@@ -64,3 +64,11 @@ def test_a_row_that_is_looked_up(own_exercise, told, typed, words):
         {"d": "55 mm"}, {"key": {"kind": "lookup", "formula": "first(parallel_keys.d_max, d)"}}
     )
     assert words in said(told(exercise, key=typed))
+
+
+def test_a_wrong_verdict_shows_its_comparison_but_no_result_that_was_not_entered(own_exercise, told):
+    steps = {"s": {"formula": "F / A", "unit": "MPa"}, "holds": {"kind": "verdict", "formula": "s <= R"}}
+    exercise = own_exercise({"F": "900 N", "A": "10 mm^2", "R": "70 MPa"}, steps)
+    assert said(told(exercise, s="90 MPa", holds="yes")).endswith("s = 90 MPa is more than R = 70 MPa.")
+    guess = told(exercise, holds="yes")
+    assert (said(guess), guess.look_at) == ("That is not right.", "s")

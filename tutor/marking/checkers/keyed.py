@@ -4,11 +4,11 @@ from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterator
 
 from tutor.catalog.exercise.model import Variant
-from tutor.catalog.formulas.types import RowType
+from tutor.catalog.formulas.types import BOOL, RowType
 from tutor.language import Lang, Text
 from tutor.marking.checkers.base import Checker, StepKind, Work
 from tutor.marking.checkers.outcomes import carried, correct, mark_decision, unstated_choice
-from tutor.marking.diagnosis import wrong_row
+from tutor.marking.diagnosis import wrong_row, wrong_verdict
 from tutor.marking.earlier_values import Basis
 from tutor.marking.marks import WRONG, Mark
 
@@ -46,6 +46,8 @@ class KeyedChecker(Checker[StepKind]):
             return unstated_choice(key)
         if isinstance(self.step.type, RowType):
             return wrong_row(self.step, key, earlier)
+        if self.step.type is BOOL:
+            return wrong_verdict(self.step, key, earlier)
         # Later formulas take one option, so they cannot go on with several.
         return Mark("wrong", WRONG, value=None if isinstance(key, frozenset) else key)
 

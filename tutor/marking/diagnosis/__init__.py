@@ -7,7 +7,7 @@ from tutor.catalog.exercise.decisions import Judgement
 from tutor.catalog.exercise.model import Step
 from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.language import Text, joined
-from tutor.marking.diagnosis.failed_checks import failed_check, missed_row
+from tutor.marking.diagnosis.failed_checks import deciding_check, failed_check, missed_row
 from tutor.marking.diagnosis.tracing import Suspect, Trail
 from tutor.marking.diagnosis.weighing import Typed, credible
 from tutor.marking.diagnosis.wording import distinct, unexplained, worded
@@ -23,7 +23,7 @@ MAX_CAUSES_OF_A_CHOICE = 2
 
 _COARSE = Text("Zu grob gerundet. Gib mehr Stellen an.", "Rounded too coarsely. Give more digits.")
 _OFF_BY = Text(
-    "Dein Wert liegt um den Faktor {} daneben. Woher er kommt, ist nicht zu erkennen. Prüfe, was halbiert wird oder doppelt zählt.",
+    "Dein Wert liegt um den Faktor {} daneben, aus unbekanntem Grund. Prüfe, was halbiert wird oder doppelt zählt.",
     "Your value is off by a factor of {}, from a cause that is not known. Check what is halved or counts twice.",
 )
 
@@ -79,6 +79,15 @@ def wrong_row(step: Step, key: Any, earlier: EarlierValues) -> Mark:
         return Mark("wrong", WRONG, value=key)
     cause = worded(named, earlier.variant, is_possibility=True).text if named else None
     return _marked(Diagnosis("size", joined(text or WRONG, cause)), key, named)
+
+
+def wrong_verdict(step: Step, key: Any, earlier: EarlierValues) -> Mark:
+    """Its numbers are shown only if the student has entered them, or a guess would fetch the results."""
+    trail = Trail(step, earlier)
+    if trail.skipped:
+        return Mark("wrong", WRONG, value=key, look_at=trail.first_skipped)
+    text = deciding_check(step, earlier.variant, trail.values) if trail.expected != key else None
+    return Mark("wrong", text or WRONG, value=key)
 
 
 def _plain_factor(typed: Typed, expected: float) -> int | None:

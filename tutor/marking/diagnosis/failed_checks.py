@@ -21,11 +21,12 @@ _LONGEST_FORMULA = 60
 
 _FAILS = Text("{} erfüllt die Bedingung nicht", "{} does not meet the requirement")
 _TOO_LARGE = Text("{} ist größer als sinnvoll", "{} is larger than is sensible")
-_SMALLER_DOES = Text(" Schon eine deutlich kleinere Größe reicht.", " A clearly smaller size suffices.")
+_SMALLER_DOES = Text(" Schon deutlich weniger reicht.", " Clearly less suffices.")
 _NOT_OFFERED = Text("{} steht hier nicht zur Wahl.", "{} is not among the choices here.")
 _NOT_WHOLE = Text("{} ist keine ganze Zahl.", "{} is not a whole number.")
-_BETWEEN = Text(" Die nächsten Größen: {}.", " The nearest sizes: {}.")
+_BETWEEN = Text(" Am nächsten liegen: {}.", " The nearest: {}.")
 _WRONG_ROW = Text("Diese Zeile passt nicht", "That row does not fit")
+_OWN_VALUES = Text("Das widerspricht deinen eigenen Werten", "That contradicts your own values")
 _EARLIER_ROW = Text(" Das erfüllt schon eine frühere Zeile.", " An earlier row meets that already.")
 _NUMBERS_LATER = Text(
     " Die Zahlen dazu siehst du, sobald du {} bestimmt hast.",
@@ -76,6 +77,19 @@ def missed_row(step: Step, key: Any, variant: Variant, values: Values, secrets: 
                 )
             )
     return None
+
+
+def deciding_check(step: Step, variant: Variant, values: Values) -> Text | None:
+    """The comparisons that settle a verdict: those that fail, or else all of them."""
+    assert step.formula is not None
+    checks = list(_failing(step.formula, values))
+    with suppress(*FAILURES):
+        checks = checks or [n for n in walk(active_branch(step.formula, values)) if isinstance(n, Comparison)]
+    if not checks:
+        return None
+    return Text(
+        *(_with_numbers(_OWN_VALUES(lang), checks, step, variant, values, set(), lang) for lang in LANGUAGES)
+    )
 
 
 def _failing(rule: Expression, values: Values) -> Iterator[Comparison[Expression]]:

@@ -77,9 +77,7 @@ def _repeats(suspect: Suspect, likelier: Suspect) -> bool:
     if suspect.origins != likelier.origins and set(suspect.origins).isdisjoint(likelier.origins):
         return False
     # What a person wrote for a value stands for what is generated for it.
-    if other.kind == "author" and slip.kind != "author":
-        return True
-    if other.kind == "law" and _is_generated(slip) and slip.kind != "sibling":
+    if (other.kind == "author" and slip.kind != "author") or (other.kind == "law" and _is_generated(slip)):
         return True
     return {slip.kind, other.kind} in _SAME_IN_OTHER_WORDS
 

@@ -6,7 +6,8 @@ from tutor.catalog.formulas.expressions import Expression, LawCall, TableCell
 from tutor.language import Text
 from tutor.marking.slips.formula_parts import OPPOSITE, FormulaParts, Link, links
 from tutor.marking.slips.naming import has_name
-from tutor.marking.slips.slip import RARE, Slip
+from tutor.marking.slips.slip import LONG_SHOT, RARE, Slip
+from tutor.quantities import dimensions
 from tutor.quantities.grammar.tree import Binary, Name, Number, Unary, walk
 
 LOAD_OMITTED = Text("Du hast {0} nicht berücksichtigt.", "You left {0} out of account.")
@@ -59,6 +60,8 @@ def slips(formula: FormulaParts) -> Iterator[Slip]:
                 # Who takes z for 1 − z drops the minus too.
                 lost = formula.with_part(part, rest[0][1] if len(rest) == 1 else _total(rest))
                 quoted = term if formula.count(subject) > 1 and subject in loads else subject
+                if index == 0 and formula.dimension_of(term) == dimensions.LENGTH:
+                    likelihood = LONG_SHOT  # it is the allowance that gets lost, not the length itself
                 yield Slip("term", _LOST[op], lost, (quoted,), ("omitted", subject), likelihood)
     for call in formula.calls(*_EXTREMES):
         for candidate in call.children:
