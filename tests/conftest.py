@@ -41,6 +41,19 @@ def built_in():
 
 
 @pytest.fixture(scope="session")
+def without_written_slips():
+    """A built-in exercise in which only the generated slips are left."""
+    library = Library()
+
+    def load(exercise_id):
+        for step in library.exercise(exercise_id).steps.values():
+            step.slips = ()
+        return library.exercise(exercise_id)
+
+    return load
+
+
+@pytest.fixture(scope="session")
 def axle():
     """The stored sample exercise, which has every kind of step."""
     return _library_of(SAMPLE).exercise("stub-axle")

@@ -36,10 +36,10 @@ def test_a_verdict_holds_no_number_that_the_student_did_not_write(sheet, text):
     assert set(re.findall(r"\d+", line.feedback.en + line.feedback.de)) <= set(re.findall(r"\d+", text))
 
 
-def test_a_verdict_does_not_quote_the_missing_part_of_the_key(built_in, sheet_of):
-    line = sheet_of(built_in.exercise("mz-180")).write("M_D = F_A a_2", "en")
-    assert line.status == "wrong" and line.slip
-    assert "a_1" not in line.feedback.en
+def test_a_verdict_does_not_quote_the_missing_part_of_the_key(without_written_slips, sheet_of):
+    line = sheet_of(without_written_slips("mz-180")).write("M_D = F_A a_2", "en")
+    assert line.slip == "term"
+    assert "F_1" not in line.feedback.en
 
 
 def test_a_slip_may_lie_in_a_definition(sheet):

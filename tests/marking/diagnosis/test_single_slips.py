@@ -36,8 +36,8 @@ def diagnose(small_exercise, marks):
 
 
 @pytest.fixture
-def built_in_marks(built_in, marks):
-    return lambda exercise_id, **answers: marks(built_in.exercise(exercise_id), lang="en", **answers)
+def built_in_marks(without_written_slips, marks):
+    return lambda exercise_id, **answers: marks(without_written_slips(exercise_id), lang="en", **answers)
 
 
 @pytest.mark.parametrize(

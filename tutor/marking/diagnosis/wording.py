@@ -20,6 +20,7 @@ _SAME_IN_OTHER_WORDS = [
 ]
 _OF_MODELS = ("beam", "section")
 _OR = Text(" Oder: ", " Or: ")
+_OR_HERE = Text(" Oder in diesem Schritt: ", " Or in this step: ")
 _EARLIER = Text("Wohl schon bei {}: ", "Probably earlier, in {}: ")
 _OR_EARLIER = Text(" Oder schon bei {}: ", " Or earlier, in {}: ")
 _POSSIBLY = Text("Mögliche Ursache: ", "A possible cause: ")
@@ -50,7 +51,10 @@ def worded(suspects: list[Suspect], variant: Variant, is_possibility: bool = Fal
     texts = [suspect.slip.text(variant) for suspect in suspects]
 
     def sentence(index: int, lang: Lang) -> str:
-        (here, earlier), origins = (_OR, _OR_EARLIER) if index else first, suspects[index].origins
+        origins = suspects[index].origins
+        if index and origins == suspects[index - 1].origins:
+            return _OR(lang) + texts[index](lang)
+        here, earlier = (_OR_HERE, _OR_EARLIER) if index else first
         return (earlier(lang).format(_places(origins, lang)) if origins else here(lang)) + texts[index](lang)
 
     words = ("".join(sentence(index, lang) for index in range(len(suspects))) for lang in LANGUAGES)
