@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable
+from operator import itemgetter
 from typing import Any, assert_never
 
 from tutor.catalog.formats.tables import Table
@@ -67,10 +68,9 @@ def _at_most(a: float, b: float, values: Values, strictly: bool) -> bool:
 def compile_tree(node: Expression) -> Evaluator:
     match node:
         case Binary():
-            return _arithmetic(node.op, compile_tree(node.left), compile_tree(node.right))
+            return _with_leaf(node) or _arithmetic(node.op, compile_tree(node.left), compile_tree(node.right))
         case Name():
-            key = node.id
-            return lambda v: v[key]
+            return itemgetter(node.id)
         case Number():
             return _always(node.unit.to_si(node.value))
         case Constant():
@@ -133,6 +133,19 @@ def compile_tree(node: Expression) -> Evaluator:
 
 def _always(constant: object) -> Evaluator:
     return lambda _: constant
+
+
+def _with_leaf(node: Binary[Expression]) -> Evaluator | None:
+    """Most products end in a name or a number. Reading it in place saves a third of a diagnosis's calls."""
+    op, right = node.op, node.right
+    if op == "*" or op == "/":
+        if type(right) is Name:
+            a, key = compile_tree(node.left), right.id
+            return (lambda v: a(v) * v[key]) if op == "*" else (lambda v: a(v) / v[key])
+        if type(right) is Number:
+            a, number = compile_tree(node.left), right.unit.to_si(right.value)
+            return (lambda v: a(v) * number) if op == "*" else (lambda v: a(v) / number)
+    return None
 
 
 def _arithmetic(op: Operator, a: Evaluator, b: Evaluator) -> Evaluator:

@@ -32,11 +32,11 @@ class KeyedChecker(Checker[StepKind]):
             return mark_decision(self.step, key, earlier, work.tolerance)
         slacks = self.slacks(work.tolerance)
 
-        def results(bases: Callable[[], Iterator[Basis]]) -> list[Hashable]:
-            return [result for slack in slacks for result in earlier.results(bases(), slack)]
+        def results(bases: Callable[[], Iterator[Basis]]) -> Iterator[Hashable]:
+            return (result for slack in slacks for result in earlier.results(bases(), slack))
 
         if key in results(earlier.accepted):
-            stated = results(earlier.stated) if self.step.is_conclusion else []
+            stated = list(results(earlier.stated)) if self.step.is_conclusion else []
             if stated and key not in stated and key not in results(earlier.carried):
                 return Mark("wrong", _CONTRADICTS, value=key)
             return correct(key)

@@ -40,7 +40,7 @@ def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierVal
             _marked(worded(distinct(named), earlier.variant), value) if named else _unexplained(trail, value)
         )
     typed = Typed(step, value, last_place)
-    suspects = credible(typed, trail.suspects(value), trail.other_ways)
+    suspects = credible(typed, trail.suspects(value, typed.vicinity), trail.other_ways)
     if step.is_continuous and abs(value - trail.expected) <= min(last_place / 2, COARSEST * typed.size):
         suspects.append(
             Suspect(trail.expected, LIKELIHOODS["rounding"], Slip("rounding", _COARSE, Name(step.id)))

@@ -58,9 +58,9 @@ class Trail:
                     ways[factor] = SHORTCUT if basis[1] else 1.0
         return ways
 
-    def suspects(self, typed: float) -> Iterator[Suspect]:
-        """`typed` picks the power of ten."""
-        yield from self.in_the_step()
+    def suspects(self, typed: float, reach: float) -> Iterator[Suspect]:
+        """At least all those within `reach` of the typed value."""
+        yield from self.in_the_step((abs(typed) - reach, abs(typed) + reach))
         yield from self._in_units(typed)
         if self.skipped:
             yield from self._in_skipped_steps(with_units=True)
@@ -73,13 +73,16 @@ class Trail:
     def _result_of(self, basis: Basis) -> Any:
         return next(self.earlier.results([basis]), None)
 
-    def in_the_step(self) -> Iterator[Suspect]:
+    def in_the_step(self, near: tuple[float, float] | None = None) -> Iterator[Suspect]:
+        """Grading runs this loop a million times, so it passes on only the magnitudes that are `near`."""
         values = self.values
         for slip in slips_of(self.exercise, self.step):
             try:
-                yield Suspect(slip.evaluate(values), slip.likelihood, slip)
+                result = slip.evaluate(values)
             except FAILURES:
                 continue
+            if near is None or near[0] <= abs(result) <= near[1]:
+                yield Suspect(result, slip.likelihood, slip)
 
     def _in_units(self, typed: float) -> Iterator[Suspect]:
         step, expected, own = self.step, self.expected, Name(self.step.id)

@@ -32,6 +32,7 @@ class Typed:
     def __init__(self, step: Step, value: float, last_place: float) -> None:
         self.value, self.is_magnitude = value, step.either_sign_counts
         self.size = size = abs(value - step.unit.offset)
+        self.vicinity = VICINITY * size
         exact = _rounding(size / step.unit.factor) * step.unit.factor
         tight = exact + ROUNDED_CONSTANTS * size
         # A step that is marked finely is diagnosed finely: 1999 mm is not 2000 mm in a fit.
@@ -47,7 +48,7 @@ class Typed:
 
 def credible(typed: Typed, suspects: Iterable[Suspect], ways: Mapping[float, float]) -> list[Suspect]:
     """The suspects that fit, the likeliest first, each with the weight of the evidence for it."""
-    target, reach = abs(typed.value) if typed.is_magnitude else typed.value, VICINITY * typed.size
+    target, reach = abs(typed.value) if typed.is_magnitude else typed.value, typed.vicinity
     nearby = [
         (result * factor, suspect.likelihood * likelihood, suspect)
         for suspect in suspects
