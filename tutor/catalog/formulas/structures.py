@@ -1,6 +1,7 @@
 """The formula functions that describe and solve cross-sections and beams."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -42,6 +43,9 @@ def _placed(function: Callable[..., Any], sizes: tuple[str, ...]) -> Callable[..
     return place
 
 
+_kept = lru_cache(maxsize=64)
+"""A diagnosis asks the same section or beam for many properties in turn."""
+
 _PLACEMENT = (PlainType.CELLS, LENGTH, LENGTH, PURE, BOOL)
 _FLANGED = ("h", "b", "t_w", "t_f")
 _PROPERTIES = {"area": AREA, "principal_angle": PURE, "W_x": MODULUS, "W_y": MODULUS}
@@ -49,9 +53,9 @@ _PROPERTIES |= dict.fromkeys(("centroid_x", "centroid_y", "e_top", "e_bottom", "
 _PROPERTIES |= dict.fromkeys(("I_x", "I_y", "I_xy", "I_max", "I_min"), INERTIA)
 
 STRUCTURES = {
-    "rectangle": Signature(shapes.rectangle, PART, (LENGTH,) * 4, 2),
-    "circle": Signature(shapes.circle, PART, (LENGTH,) * 3, 2),
-    "ellipse": Signature(shapes.ellipse, PART, (LENGTH,) * 4, 2),
+    "rectangle": Signature(_kept(shapes.rectangle), PART, (LENGTH,) * 4, 2),
+    "circle": Signature(_kept(shapes.circle), PART, (LENGTH,) * 3, 2),
+    "ellipse": Signature(_kept(shapes.ellipse), PART, (LENGTH,) * 4, 2),
     "semicircle": Signature(shapes.semicircle, PART, (LENGTH, LENGTH, LENGTH, PURE), 3),
     "trapezoid": Signature(shapes.trapezoid, PART, (LENGTH,) * 5, 2),
     "polygon": Signature(shapes.polygon, PART, (LENGTH,) * 6, repeats=True),
@@ -61,7 +65,7 @@ STRUCTURES = {
     "angle": Signature(
         _placed(shapes.angle, ("h", "b", "t", "e_x", "e_y", "A", "I_x", "I_y", "I_xy")), PART, _PLACEMENT, 4
     ),
-    "section": Signature(lambda *parts: sections.Section(parts), SECTION, (PART,), repeats=True),
+    "section": Signature(_kept(lambda *parts: sections.Section(parts)), SECTION, (PART,), repeats=True),
     **{name: Signature(attrgetter(name), result, (SECTION,)) for name, result in _PROPERTIES.items()},
     "pin": Signature(lambda x: beams.Support(x, "pin"), BEAM_PART, (LENGTH,)),
     "roller": Signature(lambda x: beams.Support(x, "roller"), BEAM_PART, (LENGTH,)),
@@ -69,7 +73,7 @@ STRUCTURES = {
     "load": Signature(beams.PointLoad, BEAM_PART, (LENGTH, FORCE)),
     "line_load": Signature(_line_load, BEAM_PART, (LENGTH, LENGTH, LINE_LOAD, LINE_LOAD), 1),
     "couple": Signature(beams.Couple, BEAM_PART, (LENGTH, MOMENT)),
-    "beam": Signature(_beam, BEAM, (LENGTH, BEAM_PART), repeats=True),
+    "beam": Signature(_kept(_beam), BEAM, (LENGTH, BEAM_PART), repeats=True),
     "reaction": Signature(beams.Beam.reaction, FORCE, (BEAM, LENGTH)),
     "shear": Signature(beams.Beam.shear, FORCE, (BEAM, LENGTH, BOOL), 1),
     "moment": Signature(beams.Beam.moment, MOMENT, (BEAM, LENGTH)),
