@@ -104,8 +104,8 @@ def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
         if _may_cause(suspect, is_far) and _is_same(suspect.result, choice)
     ]
     named = distinct(sorted(found, key=lambda suspect: -suspect.likelihood))
-    own = [suspect for suspect in named if not suspect.origins]
-    return own or (named if len(named) <= MAX_CAUSES_OF_A_CHOICE else [])
+    named = [suspect for suspect in named if not suspect.origins] or named
+    return named if len(named) <= MAX_CAUSES_OF_A_CHOICE else []
 
 
 def _may_cause(suspect: Suspect, is_far: bool) -> bool:
