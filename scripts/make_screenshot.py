@@ -2,18 +2,23 @@
 
 import asyncio
 import html
+import io
 import os
 import re
 import tempfile
+from base64 import b64encode
 from pathlib import Path
 
 from tutor.catalog.folders import find_folders
 from tutor.tui.app import TutorApp
+from tutor.tui.graphics.overlay import Picture
+from tutor.tui.graphics.replies import TerminalReplied
 
 TARGET = Path(__file__).parent.parent / "docs" / "screenshot.svg"
 EXERCISE, SIZE = "k26-1", (140, 46)
 ANSWERS = ("42 mm", "3.2 cm", "236400 mm^4", "8754 mm3", "592 mm2")
 KEYS = [*(key for answer in ANSWERS for key in (*answer, "enter")), "ctrl+y", "ctrl+y", *"2 * a * h"]
+SIXEL_TERMINAL = ("\x1b[6;36;18t", "\x1b[?62;4c")  # its cell in pixels, and what it can do
 
 _RUN = re.compile(r'<text class="([^"]+)" x="([\d.]+)" y="([\d.]+)" textLength="[^>]+>([^<]*)</text>')
 _PIECE = re.compile(r"[!-~]+|\S")
@@ -48,13 +53,29 @@ def _dots(code: int, left: float, top: float) -> str:
     )
 
 
+def with_picture(svg: str, picture: Picture) -> str:
+    """Textual exports only text, so the bitmap that the app would send is laid over its blank cells."""
+    assert picture.bitmap is not None
+    picture.bitmap.image.save(png := io.BytesIO(), "PNG", optimize=True)
+    x, y, width, height = picture.region
+    image = (
+        f'<image x="{x * _CELL_WIDTH:.1f}" y="{y * _CELL_HEIGHT + 1.5:.1f}" width="{width * _CELL_WIDTH:.1f}" '
+        f'height="{height * _CELL_HEIGHT:.1f}" href="data:image/png;base64,{b64encode(png.getvalue()).decode()}"/>'
+    )
+    cells, _, rest = svg.rpartition("</g>")
+    return f"{cells}{image}</g>{rest}"
+
+
 async def photograph() -> str:
     app = TutorApp(find_folders(), EXERCISE, lang="en")
     async with app.run_test(size=SIZE) as pilot:
         app.action_switch_theme()
+        for reply in SIXEL_TERMINAL:
+            app.post_message(TerminalReplied(reply))
         await pilot.press(*KEYS)
+        await app.workers.wait_for_complete()
         await pilot.pause()
-        return on_grid(app.export_screenshot(title="tutor"))
+        return with_picture(on_grid(app.export_screenshot(title="tutor")), app.screen.query_one(Picture))
 
 
 if __name__ == "__main__":

@@ -108,5 +108,6 @@ def _mark_report(variant: Variant, step_id: str, mark: Mark, lang: Lang) -> dict
         "feedback": _spaced(mark.feedback(lang)),
         "diagnosis": _spaced(mark.diagnosis.text(lang)) if mark.diagnosis else None,
         "slip": mark.diagnosis.slip if mark.diagnosis else None,
+        "look_at": mark.look_at,
         "read": _spaced(show_value(step, mark.value, lang)) if was_read and mark.status != "review" else None,
     }

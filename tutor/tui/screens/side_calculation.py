@@ -50,7 +50,6 @@ class SideScreen(TaskScreen):
         self.list = WorkingList()
         super().__init__(session, tutor, self.list)
         self.side, self._take = session.side, take
-        self._recalled, self._unfinished = len(self.side.lines), ""
 
     def on_mount(self) -> None:
         self.entry.keep_as_draft(self.session, SIDE)
@@ -132,17 +131,13 @@ class SideScreen(TaskScreen):
         except Refusal:  # the line below says why
             self.show_reading()
             return
-        self._recalled, self._unfinished, self.entry.value = len(self.side.lines), "", ""
+        self.entry.start_anew()
         self.show_work()
 
     def action_recall(self, by: int) -> None:
         texts = [line.text for line in self.side.lines]
-        if self._recalled >= len(texts):
-            self._unfinished = self.entry.value
-        self._recalled = min(max(self._recalled + by, 0), len(texts))
-        self.entry.value = [*texts, self._unfinished][self._recalled]
-        self.entry.action_end()
+        self.entry.recall(texts, by)
         self.scrolls_first(by)
 
     def scrolls_first(self, direction: int) -> bool:
-        return self.list.scroll_within_line(self._recalled, direction)
+        return self.list.scroll_within_line(len(self.side.lines) - self.entry.lines_back, direction)

@@ -60,7 +60,6 @@ class WorkingScreen(TaskScreen):
         super().__init__(session, tutor, self.list)
         self._solvable: list[Step] = []
         self._rearranged: set[Settled] = set()
-        self._recalled, self._draft = len(session.lines), ""
         self._remark = ""
 
     def on_mount(self) -> None:
@@ -163,21 +162,16 @@ class WorkingScreen(TaskScreen):
         if line.status == "unreadable":
             self.reading.update(plain(f"? {line.feedback(self.lang)}", "$text-warning"))
             return
-        self._recalled, self._draft = len(self.session.lines), ""
-        self.entry.value = ""
+        self.entry.start_anew()
         self.show_work()
 
     def action_recall(self, by: int) -> None:
         texts = [line.text for line in self.session.lines]
-        if self._recalled >= len(texts):
-            self._draft = self.entry.value
-        self._recalled = min(max(self._recalled + by, 0), len(texts))
-        self.entry.value = [*texts, self._draft][self._recalled]
-        self.entry.action_end()
+        self.entry.recall(texts, by)
         self.scrolls_first(by)
 
     def scrolls_first(self, direction: int) -> bool:
-        return self.list.scroll_within_line(self._recalled, direction)
+        return self.list.scroll_within_line(len(self.session.lines) - self.entry.lines_back, direction)
 
     def action_scroll_lines(self, by: int) -> None:
         self.list.scroll_relative(y=by, animate=False)

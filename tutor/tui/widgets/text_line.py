@@ -25,6 +25,7 @@ class TextLine(Input):
         self._kept_in: tuple[Session, str] | None = None
         super().__init__(compact=True, max_length=limit, select_on_focus=False)
         self.limit, self.cursor_blink = limit, False
+        self.lines_back, self._unfinished = 0, ""
 
     def keep_as_draft(self, session: "Session", place: str) -> None:
         """Shows what was last typed for that place, and from now on keeps the text and the cursor there."""
@@ -33,6 +34,17 @@ class TextLine(Input):
         self.value = text
         self.selection = Selection(anchor, cursor)
         self._kept_in = session, place
+
+    def recall(self, earlier: list[str], by: int) -> None:
+        """Steps through earlier lines as a shell does. What was being typed comes after the last."""
+        if not self.lines_back:
+            self._unfinished = self.value
+        self.lines_back = min(max(self.lines_back - by, 0), len(earlier))
+        self.value = earlier[-self.lines_back] if self.lines_back else self._unfinished
+        self.action_end()
+
+    def start_anew(self) -> None:
+        self.lines_back, self.value = 0, ""
 
     def put_in(self, result: str) -> None:
         self.replace(result.replace("\u00a0", " "), *self.selection)
