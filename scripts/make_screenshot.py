@@ -80,5 +80,5 @@ async def photograph() -> str:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        os.environ["TUTOR_DATA_DIR"] = folder
+        os.environ |= {"TUTOR_DATA_DIR": folder, "COLORTERM": "truecolor"}
         TARGET.write_text(asyncio.run(photograph()), encoding="utf-8")
