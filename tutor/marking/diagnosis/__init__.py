@@ -95,7 +95,7 @@ def _plain_factor(typed: Typed, expected: float) -> int | None:
 
 
 def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
-    """There are few sizes, so that many slips lead to each. Only the foreseen ones count, and only a few."""
+    """There are few sizes, so that many slips lead to each. Only common ones count, and only if they are few."""
     # A size next to the right one needs no misconception.
     is_far = not _is_beside(choice, trail)
     found = [
@@ -109,8 +109,8 @@ def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
 
 
 def _may_cause(suspect: Suspect, is_far: bool) -> bool:
-    is_own, is_written = not suspect.origins, suspect.slip.is_written
-    return (is_own or is_written) if is_far else (is_own and is_written)
+    is_own, slip = not suspect.origins, suspect.slip
+    return (is_own or slip.likelihood >= LIKELIHOODS["term"]) if is_far else (is_own and slip.is_written)
 
 
 def _is_beside(choice: Any, trail: Trail) -> bool:
