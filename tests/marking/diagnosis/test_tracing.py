@@ -98,3 +98,17 @@ def test_arbitrary_values_are_seldom_explained_at_the_end_of_a_long_exercise(bui
     marker, step = Marker(variant), variant.exercise.step("d_erf")
     typed = (f"{1000 * variant.values['d_erf'] * draw.uniform(0.6, 1.6):.{digits}g} mm" for _ in range(200))
     assert sum(marker.mark(step, text, "en").diagnosis is not None for text in typed) <= 24
+
+
+def test_a_count_next_to_the_right_one_is_not_traced_to_an_earlier_slip(own_exercise, told):
+    slips = [{"formula": "F", "de": "Ohne Gewicht.", "en": "Without the weight."}]
+    steps = {
+        "Q": {"formula": "F + G", "unit": "N", "slips": slips},
+        "n": {"kind": "integer", "formula": "ceil(Q / R)"},
+    }
+    close = own_exercise({"F": "930 N", "G": "90 N", "R": "100 N"}, steps)
+    assert told(close, n="10").feedback.en == "You rounded towards the unsafe side."
+    far = own_exercise({"F": "630 N", "G": "390 N", "R": "100 N"}, steps)
+    assert told(far, n="7").feedback.en.startswith(
+        "A possible cause, earlier in Q (the Q): Without the weight."
+    )

@@ -1,12 +1,11 @@
 """Explains a wrong answer by the slips that lead to it. A false diagnosis is worse than none."""
 
-from contextlib import suppress
 from typing import Any
 
 from tutor.catalog.exercise.decisions import Judgement
 from tutor.catalog.exercise.model import Step
-from tutor.catalog.formulas.evaluation import FAILURES
 from tutor.language import Text, joined
+from tutor.marking.diagnosis.choices import causes_of_choice
 from tutor.marking.diagnosis.failed_checks import deciding_check, failed_check, missed_row
 from tutor.marking.diagnosis.tracing import Suspect, Trail
 from tutor.marking.diagnosis.weighing import Typed, credible
@@ -19,7 +18,6 @@ from tutor.quantities.grammar.tree import Name
 
 COARSEST = 0.06
 """No rounding explains a value that is further off."""
-MAX_CAUSES_OF_A_CHOICE = 2
 
 _COARSE = Text("Zu grob gerundet. Gib mehr Stellen an.", "Rounded too coarsely. Give more digits.")
 _OFF_BY = Text(
@@ -39,6 +37,11 @@ def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierVal
         return (
             _marked(worded(distinct(named), earlier.variant), value) if named else _unexplained(trail, value)
         )
+    if step.is_whole and value == round(value):
+        named = causes_of_choice(value, trail)
+        if not named:
+            return _unexplained(trail, value)
+        return _marked(worded(named, earlier.variant, is_possibility=bool(named[0].origins)), value, named)
     typed = Typed(step, value, last_place)
     suspects = credible(typed, trail.suspects(value, typed.vicinity), trail.other_ways)
     if step.is_continuous and abs(value - trail.expected) <= min(last_place / 2, COARSEST * typed.size):
@@ -63,7 +66,7 @@ def wrong_choice(step: Step, choice: Any, judgement: Judgement, earlier: Earlier
     trail = Trail(step, earlier)
     secrets = earlier.secrets(trail.values)
     text = failed_check(step, choice, judgement, earlier.variant, trail.values, secrets)
-    named = _causes_of(choice, trail) if judgement != "not_standard" else []
+    named = causes_of_choice(choice, trail) if judgement != "not_standard" else []
     cause = worded(named, earlier.variant, is_possibility=True).text if named else None
     mark = _marked(Diagnosis("size", joined(text, cause)), choice, named)
     needed = (before.id for before in earlier.steps if before.id in secrets and before.id in step.needs)
@@ -74,7 +77,7 @@ def wrong_row(step: Step, key: Any, earlier: EarlierValues) -> Mark:
     """A row of a table that is looked up, not chosen."""
     trail = Trail(step, earlier)
     text = missed_row(step, key, earlier.variant, trail.values, earlier.secrets(trail.values))
-    named = _causes_of(key, trail)
+    named = causes_of_choice(key, trail)
     if not text and not named:
         return Mark("wrong", WRONG, value=key)
     cause = worded(named, earlier.variant, is_possibility=True).text if named else None
@@ -92,41 +95,6 @@ def wrong_verdict(step: Step, key: Any, earlier: EarlierValues) -> Mark:
 
 def _plain_factor(typed: Typed, expected: float) -> int | None:
     return next((k for k in (2, 4) if typed.is_near(expected * k) or typed.is_near(expected / k)), None)
-
-
-def _causes_of(choice: Any, trail: Trail) -> list[Suspect]:
-    """There are few sizes, so that many slips lead to each. Only common ones count, and only if they are few."""
-    # A size next to the right one needs no misconception.
-    is_far = not _is_beside(choice, trail)
-    found = [
-        suspect
-        for suspect in trail.suspects_of_choice()
-        if _may_cause(suspect, is_far) and _is_same(suspect.result, choice)
-    ]
-    named = distinct(sorted(found, key=lambda suspect: -suspect.likelihood))
-    named = [suspect for suspect in named if not suspect.origins] or named
-    return named if len(named) <= MAX_CAUSES_OF_A_CHOICE else []
-
-
-def _may_cause(suspect: Suspect, is_far: bool) -> bool:
-    is_own, slip = not suspect.origins, suspect.slip
-    return (is_own or slip.likelihood >= LIKELIHOODS["term"]) if is_far else (is_own and slip.is_written)
-
-
-def _is_beside(choice: Any, trail: Trail) -> bool:
-    decision = trail.step.decision
-    if isinstance(choice, float) and trail.expected and abs(choice / trail.expected - 1) <= COARSEST:
-        return True
-    with suppress(*FAILURES):
-        sizes = decision.sizes(trail.values) if decision and decision.sizes else []
-        return bool(abs(sizes.index(choice) - sizes.index(trail.expected)) == 1)
-    return False
-
-
-def _is_same(first: Any, second: Any) -> bool:
-    if isinstance(first, float) and isinstance(second, float):
-        return abs(first - second) <= 2e-3 * abs(second)
-    return bool(first == second)
 
 
 def _marked(diagnosis: Diagnosis, value: Any, named: list[Suspect] | None = None) -> Mark:
