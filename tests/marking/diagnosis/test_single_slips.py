@@ -159,7 +159,7 @@ def rod(small_exercise):
 
 def test_a_slip_in_a_skipped_step_is_placed_there(rod, marks):
     mark = marks(rod, s="0,947 MPa")["s"]
-    assert mark.feedback.en.startswith("Probably earlier, in A (text): You used the diameter")
+    assert mark.feedback.en.startswith("A possible cause, earlier in A (text): You used the diameter")
     assert mark.look_at == "A"
 
 

@@ -52,7 +52,8 @@ def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierVal
     if factor:  # so much gives this that a long shot would be a guess
         suspects = [suspect for suspect in suspects if suspect.slip.likelihood > LONG_SHOT]
     if named := distinct(suspects):
-        return _marked(worded(named, earlier.variant), value, named)
+        is_guess = bool(factor and named[0].origins)  # any of the skipped steps may hold such a factor
+        return _marked(worded(named, earlier.variant, is_possibility=is_guess), value, named)
     if factor:
         text = Text(*(words.format(factor) for words in _OFF_BY))
         return _marked(Diagnosis("factor", text), value)._replace(look_at=trail.first_skipped)

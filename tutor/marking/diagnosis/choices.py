@@ -23,8 +23,11 @@ def causes_of_choice(choice: Any, trail: Trail) -> list[Suspect]:
         if _may_cause(suspect, is_far) and _is_same(suspect.result, choice)
     ]
     named = distinct(sorted(found, key=lambda suspect: -suspect.likelihood))
-    named = [suspect for suspect in named if not suspect.origins] or named
-    return named if len(named) <= MAX_CAUSES else []
+    if own := [suspect for suspect in named if not suspect.origins]:
+        return own if len(own) <= MAX_CAUSES else []
+    return (
+        named if len(named) == 1 else []
+    )  # where two earlier slips lead here, so do others that nobody foresaw
 
 
 def _may_cause(suspect: Suspect, is_far: bool) -> bool:
