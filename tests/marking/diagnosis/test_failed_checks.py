@@ -70,5 +70,6 @@ def test_a_wrong_verdict_shows_its_comparison_but_no_result_that_was_not_entered
     steps = {"s": {"formula": "F / A", "unit": "MPa"}, "holds": {"kind": "verdict", "formula": "s <= R"}}
     exercise = own_exercise({"F": "900 N", "A": "10 mm^2", "R": "70 MPa"}, steps)
     assert said(told(exercise, s="90 MPa", holds="yes")).endswith("s = 90 MPa is more than R = 70 MPa.")
+    assert "90" not in said(told(exercise, s="0 MPa", holds="yes"))
     guess = told(exercise, holds="yes")
     assert (said(guess), guess.look_at) == ("That is not right.", "s")

@@ -114,6 +114,11 @@ def test_zero_is_explained_only_by_an_author(diagnose):
     assert diagnose("k * F", "N", 0) is None
 
 
+def test_coarse_rounding_is_named_beside_a_slip_that_gives_the_same_number(diagnose):
+    own = [{"formula": "7[mm]", "de": "Sieben.", "en": "Seven."}]
+    assert diagnose("k * b / 3", "mm", 7, slips=own).text.en.startswith("Seven. Or: Rounded too coarsely.")
+
+
 def test_a_finely_marked_step_is_diagnosed_finely(diagnose):
     assert diagnose("h + b / 100", "mm", 47, tolerance="0.01 mm").slip == "term"
     assert diagnose("h + b / 100", "mm", 46.96, tolerance="0.01 mm") is None

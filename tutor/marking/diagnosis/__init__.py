@@ -9,17 +9,16 @@ from tutor.marking.diagnosis.choices import causes_of_choice
 from tutor.marking.diagnosis.failed_checks import deciding_check, failed_check, missed_row
 from tutor.marking.diagnosis.tracing import Suspect, Trail
 from tutor.marking.diagnosis.weighing import Typed, credible
-from tutor.marking.diagnosis.wording import distinct, unexplained, worded
+from tutor.marking.diagnosis.wording import COARSE, distinct, unexplained, worded
 from tutor.marking.earlier_values import EarlierValues
 from tutor.marking.marks import WRONG, Diagnosis, Mark
 from tutor.marking.slips.book_figures import book_figure
-from tutor.marking.slips.slip import LIKELIHOODS, LONG_SHOT, Slip
+from tutor.marking.slips.slip import LONG_SHOT, Slip
 from tutor.quantities.grammar.tree import Name
 
 COARSEST = 0.06
 """No rounding explains a value that is further off."""
 
-_COARSE = Text("Zu grob gerundet. Gib mehr Stellen an.", "Rounded too coarsely. Give more digits.")
 _OFF_BY = Text(
     "Dein Wert liegt um den Faktor {} daneben, aus unbekanntem Grund. Prüfe, was halbiert wird oder doppelt zählt.",
     "Your value is off by a factor of {}, from a cause that is not known. Check what is halved or counts twice.",
@@ -45,9 +44,9 @@ def wrong_value(step: Step, value: float, last_place: float, earlier: EarlierVal
     typed = Typed(step, value, last_place)
     suspects = credible(typed, trail.suspects(value, typed.vicinity), trail.other_ways)
     if step.is_continuous and abs(value - trail.expected) <= min(last_place / 2, COARSEST * typed.size):
-        suspects.append(
-            Suspect(trail.expected, LIKELIHOODS["rounding"], Slip("rounding", _COARSE, Name(step.id)))
-        )
+        # The right value, shortened, explains it as well as any slip does.
+        weight = suspects[0].likelihood if suspects else 1.0
+        suspects.insert(1, Suspect(trail.expected, weight, Slip("rounding", COARSE, Name(step.id))))
     factor = _plain_factor(typed, trail.expected) if step.is_continuous else None
     if factor:  # so much gives this that a long shot would be a guess
         suspects = [suspect for suspect in suspects if suspect.slip.likelihood > LONG_SHOT]
@@ -90,7 +89,11 @@ def wrong_verdict(step: Step, key: Any, earlier: EarlierValues) -> Mark:
     trail = Trail(step, earlier)
     if trail.skipped:
         return Mark("wrong", WRONG, value=key, look_at=trail.first_skipped)
-    text = deciding_check(step, earlier.variant, trail.values) if trail.expected != key else None
+    # An absurd value is not carried, and then the right one stands in its place.
+    are_own = all(
+        mark.value == trail.values.get(name) for name, mark in earlier.own.items() if name in step.needs
+    )
+    text = deciding_check(step, earlier.variant, trail.values) if are_own and trail.expected != key else None
     return Mark("wrong", text or WRONG, value=key)
 
 
@@ -105,4 +108,4 @@ def _marked(diagnosis: Diagnosis, value: Any, named: list[Suspect] | None = None
 
 def _unexplained(trail: Trail, value: float) -> Mark:
     first = trail.skipped[0] if trail.skipped else None
-    return Mark("wrong", unexplained(first), value=value, look_at=trail.first_skipped)
+    return Mark("wrong", unexplained(first, trail.earlier.variant), value=value, look_at=trail.first_skipped)

@@ -18,6 +18,8 @@ _SAME_IN_OTHER_WORDS = [
     {"inverse", "swap"},
     {"term", "exponent"},  # without its exponent, a term all but vanishes
 ]
+COARSE = Text("Zu grob gerundet. Gib mehr Stellen an.", "Rounded too coarsely. Give more digits.")
+
 _OF_MODELS = ("beam", "section")
 _OR = Text(" Oder: ", " Or: ")
 _OR_HERE = Text(" Oder in diesem Schritt: ", " Or in this step: ")
@@ -55,17 +57,22 @@ def worded(suspects: list[Suspect], variant: Variant, is_possibility: bool = Fal
         if index and origins == suspects[index - 1].origins:
             return _OR(lang) + texts[index](lang)
         here, earlier = (_OR_HERE, _OR_EARLIER) if index else first
-        return (earlier(lang).format(_places(origins, lang)) if origins else here(lang)) + texts[index](lang)
+        return (earlier(lang).format(_places(origins, variant, lang)) if origins else here(lang)) + texts[
+            index
+        ](lang)
 
     words = ("".join(sentence(index, lang) for index in range(len(suspects))) for lang in LANGUAGES)
     return Diagnosis(suspects[0].slip.kind, Text(*words))
 
 
-def unexplained(first_skipped: Step | None) -> Text:
+def unexplained(first_skipped: Step | None, variant: Variant) -> Text:
     if first_skipped is None:
         return _UNEXPLAINED
     return Text(
-        *(_UNEXPLAINED(lang) + _WORK_FIRST(lang).format(named(first_skipped, lang)) for lang in LANGUAGES)
+        *(
+            _UNEXPLAINED(lang) + _WORK_FIRST(lang).format(named(first_skipped, variant, lang))
+            for lang in LANGUAGES
+        )
     )
 
 
@@ -75,6 +82,8 @@ def _repeats(suspect: Suspect, likelier: Suspect) -> bool:
         return True
     if (slip.wording, slip.quoted) == (other.wording, other.quoted):
         return True
+    if slip.wording is COARSE:
+        return False
     # A model's slip is the same mistake that a formula's slip describes, in whichever step.
     if (slip.kind in _OF_MODELS and other.is_written) or (other.kind in _OF_MODELS and _is_generated(slip)):
         return True
@@ -90,7 +99,7 @@ def _is_generated(slip: Slip) -> bool:
     return not slip.is_written and slip.kind not in _OF_MODELS
 
 
-def _places(origins: tuple[Step, ...], lang: Lang) -> str:
+def _places(origins: tuple[Step, ...], variant: Variant, lang: Lang) -> str:
     if len(origins) == 1:
-        return named(origins[0], lang)
+        return named(origins[0], variant, lang)
     return ", ".join(step.symbol for step in origins)

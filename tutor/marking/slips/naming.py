@@ -6,6 +6,7 @@ from tutor.catalog.exercise.entries import Entry
 from tutor.catalog.exercise.model import Variant
 from tutor.catalog.formats.tables import Table
 from tutor.catalog.formulas.expressions import Expression, Interpolation, LawCall, TableCell
+from tutor.catalog.text.display import say
 from tutor.catalog.text.formula_text import typeset
 from tutor.language import Lang, Text
 from tutor.quantities.grammar.tree import GRAVITY, Name
@@ -18,7 +19,7 @@ def quote(node: Expression, variant: Variant, lang: Lang) -> str:
     exercise = variant.exercise
     match node:
         case Name():
-            return named(exercise.entries[node.id], lang)
+            return named(exercise.entries[node.id], variant, lang)
         case TableCell(table, column):
             return heading(table, column, lang)
         case Interpolation(_, wanted):
@@ -29,9 +30,10 @@ def quote(node: Expression, variant: Variant, lang: Lang) -> str:
     return _with_name(formula, _GRAVITY(lang)) if node == GRAVITY else formula
 
 
-def named(entry: Entry, lang: Lang) -> str:
+def named(entry: Entry, variant: Variant, lang: Lang) -> str:
     """In brackets, a name needs no article, and German no case."""
-    return _with_name(entry.symbol, entry.name(lang)) if entry.is_numeric else _quoted(entry.name(lang), lang)
+    name = say(entry.name, variant, lang)
+    return _with_name(entry.symbol, name) if entry.is_numeric else _quoted(name, lang)
 
 
 def heading(table: Table, column: str, lang: Lang) -> str:
