@@ -35,6 +35,8 @@ _FINEST, _COARSEST = 5e-5, 5e-3
 """Limits of what rounding explains. A short number such as 200 is exact, and not rounded to one digit."""
 _NEIGHBOURS, _CANDIDATES = 6, 6
 """Values compared on either side of a wrong one, and the papers weighed. They keep a large class quick."""
+_MOST_SHARED = 500
+"""A value that more papers have points to none of them, and counting them all would grow with the class squared."""
 _BOOK = -1
 
 
@@ -218,8 +220,9 @@ class _Index:
             values, size = self.values[step], abs(value)
             middle = bisect_left(values, value)
             for near in values[max(middle - _NEIGHBOURS, 0) : middle + _NEIGHBOURS] if is_amiss else ():
-                if (gap := abs(near - value)) <= tolerance * size:
-                    hits.update(self.places[step][near] * (2 if gap <= 1.01 * rounding * size else 1))
+                places = self.places[step][near]
+                if (gap := abs(near - value)) <= tolerance * size and len(places) <= _MOST_SHARED:
+                    hits.update(places * (2 if gap <= 1.01 * rounding * size else 1))
         if exercise not in self.books:
             self.books[exercise] = []
             with suppress(Refusal):  # a correction may leave the book's own values without a solution
