@@ -52,7 +52,8 @@ def cache_path() -> Path:
 
 
 def read_index(folders: Folders) -> Index:
-    cached, fresh, index = _read_cache(), {}, Index([], {}, {}, [])
+    code = _deciding_code()
+    cached, fresh, index = read_cached(cache_path(), code) or {}, {}, Index([], {}, {}, [])
 
     def summary(path: Path, kind: str) -> Any:
         try:
@@ -78,7 +79,7 @@ def read_index(folders: Folders) -> Index:
         )
         index.collections[folder.name] = Text(*title or (folder.name, folder.name))
     if not fresh.keys() <= cached.keys():
-        _write_cache(fresh)
+        write_cached(cache_path(), code, fresh)
     return index
 
 
@@ -103,22 +104,28 @@ def _summarise(path: Path, kind: str) -> Any:
     ]
 
 
-def _checksum(body: bytes) -> bytes:
-    """Covers the code as well, so that another release does not trust this one's summaries."""
-    code = b"".join((Path(__file__).parent.parent / name).read_bytes() for name in _DECIDES_SUMMARIES)
-    return hashlib.sha1(code + body, usedforsecurity=False).hexdigest().encode()
-
-
-def _read_cache() -> dict[str, Any]:
+def read_cached(path: Path, basis: bytes) -> dict[str, Any] | None:
+    """None unless the file is whole, and was written on the same `basis`."""
     with suppress(OSError):
-        checksum, _, body = cache_path().read_bytes().partition(b"\n")
-        if checksum == _checksum(body):
+        checksum, _, body = path.read_bytes().partition(b"\n")
+        if checksum == _checksum(basis + body):
             return dict(json.loads(body))
-    return {}
+    return None
 
 
-def _write_cache(summaries: dict[str, Any]) -> None:
-    body = json.dumps(summaries).encode()
+def write_cached(path: Path, basis: bytes, entries: dict[str, Any]) -> None:
+    body = json.dumps(entries).encode()
     with suppress(OSError):
-        cache_path().parent.mkdir(parents=True, exist_ok=True)
-        cache_path().write_bytes(_checksum(body) + b"\n" + body)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(_checksum(basis + body) + b"\n" + body)
+
+
+def _checksum(data: bytes) -> bytes:
+    return hashlib.sha1(data, usedforsecurity=False).hexdigest().encode()
+
+
+def _deciding_code() -> bytes:
+    """So that another release does not trust this one's summaries."""
+    with suppress(OSError):
+        return b"".join((Path(__file__).parent.parent / name).read_bytes() for name in _DECIDES_SUMMARIES)
+    return os.urandom(16)  # then no cache is trusted

@@ -24,7 +24,7 @@ class Repair:
     def fill_in(self, step: Step) -> None:
         """Later steps go on with a revealed step's right value."""
         self.marker.marks.pop(step.id, None)
-        self.states[step.id].revealed_value = value = self.marker.followed().get(step.id)
+        value = self.marker.followed().get(step.id)
         self.marker.marks[step.id] = Mark("correct", CORRECT, value=value)
 
     def follow_up(self, before: Marks) -> list[Step]:

@@ -33,7 +33,6 @@ class StepState:
     hints: int = 0
     tries: list[Try] = field(default_factory=list)
     revealed: bool = False
-    revealed_value: Any = None  # it follows the student's choices
     self_checked: float | None = None
     first_value: float | None = None
     reopened: Reopened | None = None  # the last time

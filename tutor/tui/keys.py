@@ -160,3 +160,19 @@ UNDO = Key("less_than_sign", "award(None)", Text("Widerrufen", "Undo"),
 OTHER_LIST = Key("number_sign", "app.switch_list", Text("Andere Liste", "Other list"),
                  Text("Zwischen Antworten und Stichpunkten wechseln", "Switch between answers and recall points"))
 # fmt: on
+RECALL_LINES = (
+    Key(
+        "up",
+        "recall(-1)",
+        Text("Frühere Zeile", "Earlier line"),
+        Text("Eine frühere Zeile zum Ändern holen", "Fetch an earlier line to edit"),
+        False,
+    ),
+    Key(
+        "down",
+        "recall(1)",
+        Text("Spätere Zeile", "Later line"),
+        Text("Eine spätere Zeile zum Ändern holen", "Fetch a later line to edit"),
+        False,
+    ),
+)  # fmt: skip

@@ -1,7 +1,6 @@
 """The words inside the exercises. They have a cache of their own, so that the first frame reads none."""
 
 import hashlib
-import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tutor.catalog.folders import Folders
-from tutor.catalog.index import cache_path
+from tutor.catalog.index import cache_path, read_cached, write_cached
 from tutor.catalog.search.thesaurus import thesaurus
 from tutor.language import LANGUAGES, Refusal
 
@@ -28,15 +27,10 @@ class Contents(NamedTuple):
 def read_contents(folders: Folders) -> dict[str, Contents]:
     """By id. A faulty file is left out: the index has reported it."""
     path, fingerprint = cache_path().with_name("search.json"), _fingerprint(folders)
-    with suppress(OSError):
-        checksum, _, body = path.read_bytes().partition(b"\n")
-        if checksum == _checksum(fingerprint, body):
-            return {key: Contents(*texts) for key, texts in json.loads(body).items()}
+    if (cached := read_cached(path, fingerprint)) is not None:
+        return {key: Contents(*texts) for key, texts in cached.items()}
     contents = _parse(folders)
-    body = json.dumps(contents).encode()
-    with suppress(OSError):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(_checksum(fingerprint, body) + b"\n" + body)
+    write_cached(path, fingerprint, contents)
     return contents
 
 
@@ -51,10 +45,6 @@ def _fingerprint(folders: Folders) -> bytes:
         with suppress(OSError), path.open("rb") as file:
             digest.update(ascii(path.name).encode() + file.read(1_000_000))
     return digest.digest()
-
-
-def _checksum(fingerprint: bytes, body: bytes) -> bytes:
-    return hashlib.sha1(fingerprint + body, usedforsecurity=False).hexdigest().encode()
 
 
 def _parse(folders: Folders) -> dict[str, Contents]:

@@ -25,9 +25,8 @@ def causes_of_choice(choice: Any, trail: Trail) -> list[Suspect]:
     named = distinct(sorted(found, key=lambda suspect: -suspect.likelihood))
     if own := [suspect for suspect in named if not suspect.origins]:
         return own if len(own) <= MAX_CAUSES else []
-    return (
-        named if len(named) == 1 else []
-    )  # where two earlier slips lead here, so do others that nobody foresaw
+    # Where two earlier slips lead here, so do others that nobody foresaw.
+    return named if len(named) == 1 else []
 
 
 def _may_cause(suspect: Suspect, is_far: bool) -> bool:
